@@ -1,0 +1,59 @@
+package cnf
+
+import "math/big"
+
+// Clause is a disjunction of literals. It may be empty, and may repeat a variable.
+type Clause []Lit
+
+// SoftClause is a MaxSAT clause: a model may falsify it, at the cost of its weight.
+type SoftClause struct {
+	Clause Clause
+	Weight *big.Rat
+	Line   int // where the clause begins in its file, or 0
+}
+
+// Kind tells what a formula was written as, which decides what "best" means for its models.
+type Kind int
+
+// The kinds of formula.
+const (
+	// CNF is an ordinary formula.
+	CNF Kind = iota
+	// MaxSAT is a WCNF file: its hard clauses are Clauses, and the others Soft.
+	MaxSAT
+	// Graph stands for the independent sets of a graph. A vertex is a variable, an
+	// edge is the clause (-u -v), and a loop is the clause (-v).
+	Graph
+)
+
+// Formula is a formula in conjunctive normal form, with what its file says about
+// weights and projection. Only Variables and Clauses need to be filled in.
+type Formula struct {
+	// Variables is the number of variables. One that no clause uses still counts.
+	Variables int
+	Clauses   []Clause
+	// Weights is nil for an unweighted formula.
+	Weights *Weights
+	// Show lists the variables that models are projected on. It is nil where there
+	// is no projection; an empty list asks only whether there is a model.
+	Show []Var
+	Soft []SoftClause
+	Kind Kind
+	// Names holds a graph file's own name for each vertex, variable 1 first. It is
+	// nil where the vertices are called 1, 2, 3 and so on.
+	Names []string
+
+	// File names the formula's source in errors.
+	File string
+	// Lines holds the line on which each of Clauses begins. It may be nil.
+	Lines []int
+}
+
+// ClauseError returns an error that points at the line of Clauses[i].
+func (f *Formula) ClauseError(i int, cause string) *Error {
+	err := &Error{File: f.File, Cause: cause}
+	if i >= 0 && i < len(f.Lines) {
+		err.Line = f.Lines[i]
+	}
+	return err
+}
