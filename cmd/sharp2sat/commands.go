@@ -1,0 +1,8 @@
+package main
+
+// commands lists the commands in the order of the help. The first is the default.
+func commands() []command {
+	return []command{
+		countCommand,
+	}
+}
