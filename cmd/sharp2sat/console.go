@@ -24,7 +24,8 @@ type console struct {
 	mu        sync.Mutex
 	concluded bool
 	progress  int           // the width of the progress line on show
-	lastWords func() string // for standard output, if the run is stopped
+	midLine   bool          // standard output's last line is unfinished
+	lastWords func() []byte // for standard output, if the run is stopped
 }
 
 func newConsole(stop context.CancelCauseFunc) *console { return &console{stop: stop} }
@@ -32,11 +33,27 @@ func newConsole(stop context.CancelCauseFunc) *console { return &console{stop: s
 func (c *console) Write(p []byte) (int, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	return c.write(p)
+}
+
+// writeThen is Write and onStop in one step, for output that a stop must complete.
+func (c *console) writeThen(p []byte, lastWords func() []byte) error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.lastWords = lastWords
+	_, err := c.write(p)
+	return err
+}
+
+func (c *console) write(p []byte) (int, error) {
 	if c.concluded {
 		return 0, io.ErrClosedPipe
 	}
 	c.clearProgress()
 	n, err := os.Stdout.Write(p)
+	if n > 0 {
+		c.midLine = p[n-1] != '\n'
+	}
 	if isClosedPipe(err) {
 		err = errClosedPipe
 	}
@@ -69,7 +86,7 @@ func (c *console) warn(warning *cnf.Error) {
 func (c *console) showProgress(line string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if !c.concluded {
+	if overwrites := c.midLine && isTerminal(os.Stdout); !c.concluded && !overwrites {
 		fmt.Fprintf(os.Stderr, "\r%-*s", c.progress, line)
 		c.progress = max(c.progress, len(line))
 	}
@@ -83,7 +100,7 @@ func (c *console) clearProgress() {
 }
 
 // onStop sets what standard output ends with if the run is stopped.
-func (c *console) onStop(lastWords func() string) {
+func (c *console) onStop(lastWords func() []byte) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.lastWords = lastWords
@@ -96,7 +113,7 @@ func (c *console) conclude(err error) {
 	c.concluded = true
 	c.clearProgress()
 	if exitCode(err) == exitStopped && c.lastWords != nil {
-		fmt.Print(c.lastWords())
+		_, _ = os.Stdout.Write(c.lastWords()) // the exit code tells the same
 	}
 	switch fault, ok := errors.AsType[*cnf.Error](err); {
 	case err == nil || err.Error() == "":
