@@ -1,0 +1,158 @@
+package cnf
+
+import (
+	"math/big"
+	"strings"
+
+	"github.com/sharp2sat/sharp2sat/internal/text"
+)
+
+// weightStyle is the way a file's weight lines begin.
+type weightStyle string
+
+const (
+	competitionLines weightStyle = "c p weight"
+	wLines           weightStyle = "w" // Cachet's, or the 2020 competition's
+	listLines        weightStyle = "c weights"
+)
+
+// weightLines gathers weights as they are written. Their dialect can depend on a header yet to come.
+type weightLines struct {
+	style     weightStyle
+	firstLine int
+	given     map[Lit]*big.Rat
+	lines     map[Lit]int
+	negated   bool  // some line names a negative literal
+	list      []Lit // the literals that "c weights" has reached
+}
+
+// useStyle refuses a mixture of styles, since each has its own rule for missing weights.
+func (d *dimacsReader) useStyle(style weightStyle) error {
+	w := &d.weights
+	if w.style == "" {
+		*w = weightLines{style: style, firstLine: d.s.Line(), given: map[Lit]*big.Rat{}, lines: map[Lit]int{}}
+	}
+	if w.style != style {
+		return d.s.Errorf("this %q line and the %q line on line %d belong to different weight dialects; keep to one", style, w.style, w.firstLine)
+	}
+	return nil
+}
+
+// weightLine reads "LITERAL WEIGHT" and an optional 0.
+func (d *dimacsReader) weightLine(style weightStyle) error {
+	if err := d.useStyle(style); err != nil {
+		return err
+	}
+	n, ok := d.s.Int()
+	if !ok {
+		return d.s.Unexpected("the literal of a weight line")
+	}
+	if n == 0 {
+		return d.s.Errorf("0 is no literal, and cannot have a weight")
+	}
+	l, err := d.mention(n)
+	if err != nil {
+		return err
+	}
+	if err := d.readWeight(l); err != nil {
+		return err
+	}
+	return d.endWeightLine(l)
+}
+
+func (d *dimacsReader) endWeightLine(l Lit) error {
+	word := string(d.s.Word())
+	if word == "0" {
+		word = string(d.s.Word())
+	}
+	if word == "" || text.IsRemark(word) {
+		return nil
+	}
+	return d.s.Errorf("unexpected %s after the weight of literal %d; a weight is one number without spaces, and complex weights are not supported", text.Quote(word), l)
+}
+
+func (d *dimacsReader) readWeight(l Lit) error {
+	weight, err := d.s.Weight("literal", int64(l))
+	if err != nil {
+		return err
+	}
+	w := &d.weights
+	if earlier := w.given[l]; earlier == nil {
+		w.given[l], w.lines[l] = weight, d.s.Line()
+	} else if earlier.Cmp(weight) != 0 {
+		return d.s.Errorf("literal %d has a different weight on line %d; remove one of the two", l, w.lines[l])
+	}
+	w.negated = w.negated || l < 0
+	return nil
+}
+
+// weightList reads miniC2D's weights for the literals 1, -1, 2, -2 and so on.
+func (d *dimacsReader) weightList() error {
+	if err := d.useStyle(listLines); err != nil {
+		return err
+	}
+	for w := &d.weights; !d.s.AtLineEnd(); {
+		if len(w.list) > 2*text.MaxVariables {
+			return d.s.Errorf("too many weights: the limit is %d variables", text.MaxVariables)
+		}
+		l := Var(len(w.list)/2 + 1).Lit(len(w.list)%2 == 0)
+		if err := d.readWeight(l); err != nil {
+			return err
+		}
+		w.list = append(w.list, l)
+	}
+	return nil
+}
+
+func (d *dimacsReader) settleWeights(f *Formula) error {
+	w := &d.weights
+	switch {
+	case w.style == "":
+		if d.task.weighted {
+			f.Weights = &Weights{Given: map[Lit]*big.Rat{}, Dialect: Competition}
+		}
+		return nil
+	case d.task.line > 0 && !d.task.weighted:
+		d.s.Warnf(w.firstLine, `the weights are ignored, because line %d says "c t %s"; remove that line to use them`, d.task.line, d.task.name)
+		return nil
+	}
+	f.Weights = &Weights{Given: w.given, Lines: w.lines, Dialect: Unit}
+	switch {
+	case w.style == competitionLines:
+		f.Weights.Dialect = Competition
+	case w.style == listLines:
+		return w.checkList(f.Variables)
+	case strings.Contains(d.header.problem, "w"):
+	case !w.negated:
+		f.Weights.Dialect = Cachet
+		w.expandCachet()
+	case len(w.given) < 2*f.Variables:
+		d.s.Warnf(w.firstLine, `"w" lines name negative literals, so they are not Cachet's, and a literal without one weighs 1; the header "p wcnf" says so`)
+	}
+	return nil
+}
+
+// checkList wants two weights for each variable, and perhaps a closing 0.
+func (w *weightLines) checkList(variables int) error {
+	count := len(w.list)
+	if last := w.list[count-1]; count == 2*variables+1 && w.given[last].Sign() == 0 {
+		delete(w.given, last)
+		delete(w.lines, last)
+		return nil
+	}
+	if count != 2*variables {
+		return text.Errorf(w.firstLine, `"c weights" lists %d numbers, but %d variables need %d, for the literals 1, -1, 2, -2 and so on`, count, variables, 2*variables)
+	}
+	return nil
+}
+
+// expandCachet spells out the weight -1, by which Cachet means 1 for both literals.
+func (w *weightLines) expandCachet() {
+	minusOne := big.NewRat(-1, 1)
+	for l, weight := range w.given {
+		if weight.Cmp(minusOne) == 0 {
+			w.given[l], w.given[l.Not()] = big.NewRat(1, 1), big.NewRat(1, 1)
+			w.lines[l.Not()] = w.lines[l]
+		}
+	}
+}
