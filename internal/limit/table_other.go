@@ -1,0 +1,34 @@
+//go:build unix && !linux
+
+package limit
+
+import (
+	"fmt"
+	"os/exec"
+	"strings"
+	"syscall"
+	"time"
+)
+
+// sampleInterval is long, because each sample starts a process.
+const sampleInterval = 250 * time.Millisecond
+
+func adoptOrphans()                      {}
+func dieWithParent(*syscall.SysProcAttr) {}
+
+// processTable asks ps, since other processes' memory is out of reach without cgo.
+type processTable struct{}
+
+// members returns the processes of the group, and their descendants.
+func (*processTable) members(group int) []process {
+	listing, _ := exec.Command("ps", "-A", "-o", "pid=", "-o", "ppid=", "-o", "pgid=", "-o", "rss=").Output()
+	var all []process
+	for line := range strings.Lines(string(listing)) {
+		var p process
+		if _, err := fmt.Sscan(line, &p.pid, &p.parent, &p.group, &p.resident); err == nil {
+			p.resident <<= 10
+			all = append(all, p)
+		}
+	}
+	return family(all, func(p process) bool { return p.group == group })
+}
