@@ -4,5 +4,8 @@ package main
 func commands() []command {
 	return []command{
 		countCommand,
+		batchCommand,
+		reportCommand,
+		mergeCommand,
 	}
 }

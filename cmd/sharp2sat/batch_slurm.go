@@ -1,0 +1,152 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/sharp2sat/sharp2sat/internal/batch"
+	"github.com/sharp2sat/sharp2sat/internal/report"
+	"github.com/sharp2sat/sharp2sat/internal/shell"
+	"github.com/sharp2sat/sharp2sat/internal/slurm"
+	"github.com/sharp2sat/sharp2sat/internal/store"
+)
+
+type slurmFlags struct {
+	wanted, wait       bool
+	partition, account string
+	options            []string
+	runsPerTask        int
+}
+
+func (s *slurmFlags) declare(flags *pflag.FlagSet) {
+	flags.BoolVar(&s.wanted, "slurm", false, "submit the runs as Slurm job arrays")
+	flags.StringVar(&s.partition, "partition", "", "the Slurm partition's `NAME`")
+	flags.StringVar(&s.account, "account", "", "the Slurm account's `NAME`")
+	flags.StringArrayVar(&s.options, "sbatch", nil, "another `OPTION` for sbatch, as in --sbatch=--qos=long; may be repeated")
+	flags.IntVar(&s.runsPerTask, "runs-per-task", 1, "`N` runs in each Slurm task, one after another")
+	flags.BoolVar(&s.wait, "wait", false, "wait until Slurm has finished the runs")
+}
+
+func (s *slurmFlags) check(flags *pflag.FlagSet) error {
+	for _, name := range []string{"partition", "account", "sbatch", "runs-per-task", "wait"} {
+		if flags.Changed(name) && !s.wanted {
+			return usageError("--%s needs --slurm", name)
+		}
+	}
+	for _, option := range s.options {
+		if !strings.HasPrefix(option, "-") {
+			return usageError("--sbatch takes one option with its value, as in --sbatch=--qos=long")
+		}
+	}
+	if s.runsPerTask < 1 {
+		return usageError("--runs-per-task must be at least 1")
+	}
+	return nil
+}
+
+func (s *slurmFlags) sbatchOptions() (options []string) {
+	if s.partition != "" {
+		options = append(options, "--partition="+s.partition)
+	}
+	if s.account != "" {
+		options = append(options, "--account="+s.account)
+	}
+	return append(options, s.options...)
+}
+
+func (b *batchFlags) runOnSlurm(ctx context.Context, c *console, folder store.Folder, plan *store.Plan) error {
+	state, err := slurm.Survey(ctx, folder, plan, b.retry)
+	if err != nil {
+		return err
+	}
+	if state.Queued > 0 {
+		c.note(fmt.Sprintf("Already in Slurm's queue: %d runs.", state.Queued))
+	}
+	if err := b.submit(ctx, c, folder, plan, state.Absent); err != nil {
+		return err
+	}
+	unfinished := state.Queued + len(state.Absent)
+	if unfinished > 0 && !b.slurm.wait {
+		c.note("For the results so far, run: " + report.Printable(shell.Join("sharp2sat", "report", b.out)))
+		return nil
+	}
+	if err := awaitSlurm(ctx, c, folder, plan, unfinished); err != nil {
+		return err
+	}
+	return summarise(c, folder, plan)
+}
+
+func (b *batchFlags) submit(ctx context.Context, c *console, folder store.Folder, plan *store.Plan, runs []store.Run) error {
+	program, err := os.Executable()
+	if err != nil || len(runs) == 0 {
+		return err
+	}
+	submitter := slurm.Submitter{
+		Folder: folder, Worker: []string{program, "batch", "--" + taskFlag}, Limits: plan.Limits,
+		Threads: max(b.threads, 1), RunsPerTask: b.slurm.runsPerTask, Jobs: b.jobs, Options: b.slurm.sbatchOptions(),
+	}
+	jobs, err := submitter.Submit(ctx, runs)
+	for _, job := range jobs {
+		err = errors.Join(err, c.print(fmt.Sprintf("Submitted job %s with %d of %d runs.\n", job.ID, job.Runs, len(runs))))
+	}
+	if err != nil && len(jobs) > 0 {
+		c.note("The same command submits the rest later; --runs-per-task needs fewer jobs.")
+	}
+	return err
+}
+
+func awaitSlurm(ctx context.Context, c *console, folder store.Folder, plan *store.Plan, unfinished int) error {
+	bar := startBar(c, plan, unfinished)
+	defer bar.stop()
+	// A cluster's controller serves everybody, so the questions get rarer.
+	const firstPause, longestPause = 500 * time.Millisecond, 30 * time.Second
+	for pause, queued := firstPause, unfinished; queued > 0; pause = min(pause+pause/4, longestPause) {
+		select {
+		case <-ctx.Done():
+			c.note("The jobs go on in Slurm; scancel ends them.")
+			return ctx.Err()
+		case <-time.After(pause):
+		}
+		state, err := slurm.Survey(ctx, folder, plan, false)
+		if err != nil {
+			return err
+		}
+		if queued = state.Queued; queued == 0 && state.Lost > 0 {
+			return fmt.Errorf("%d runs left Slurm without a result; see the logs in %s. The same command submits them again",
+				state.Lost, slurm.LogFolder(folder))
+		}
+		bar.update(func(p *batch.Progress) { p.Finished = max(unfinished-queued-state.Lost, 0) })
+	}
+	return nil
+}
+
+// runSlurmTask is what a job array runs on a node.
+func runSlurmTask(ctx context.Context, c *console, path string) error {
+	array, err := slurm.ReadArray(path)
+	if err != nil {
+		return err
+	}
+	index, err := strconv.Atoi(os.Getenv("SLURM_ARRAY_TASK_ID"))
+	if err != nil {
+		return errors.New("SLURM_ARRAY_TASK_ID is not set; only Slurm runs this script")
+	}
+	runs, journal, err := array.Task(index)
+	if err != nil {
+		return err
+	}
+	executor, err := newExecutor(array.Limits, 1, array.Threads)
+	if err = errors.Join(err, os.Chdir(string(array.Workdir))); err != nil {
+		return err
+	}
+	executor.Finished = func(r *store.Record) {
+		c.note(fmt.Sprintf("%s on %s: %s", report.Printable(r.Solver.Name), report.Printable(r.Instance.Name), r.Status))
+	}
+	return executor.Execute(ctx, runs, journal)
+}

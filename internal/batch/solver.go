@@ -1,0 +1,110 @@
+package batch
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/sharp2sat/sharp2sat/internal/answer"
+	"github.com/sharp2sat/sharp2sat/internal/limit"
+	"github.com/sharp2sat/sharp2sat/internal/shell"
+	"github.com/sharp2sat/sharp2sat/internal/store"
+)
+
+const (
+	// ownName, as a command's first word, stands for the program that runs the batch.
+	ownName       = "sharp2sat"
+	defaultSolver = ownName + "=" + ownName + " count --threads {threads} --memory {budget}M {}"
+
+	instanceMark     = "{}"
+	instanceVariable = "SHARP2SAT_INSTANCE"
+)
+
+// ParseSolvers reads texts of the form NAME=COMMAND. With none, the solver is this program's count.
+func ParseSolvers(texts []string) ([]store.Solver, error) {
+	if len(texts) == 0 {
+		texts = []string{defaultSolver}
+	}
+	var solvers []store.Solver
+	for _, text := range texts {
+		solver, err := parseSolver(text)
+		if err != nil {
+			return nil, fmt.Errorf("--solver %q: %w", text, err)
+		}
+		if slices.ContainsFunc(solvers, func(s store.Solver) bool { return s.Name == solver.Name }) {
+			return nil, fmt.Errorf("two solvers are called %q; give each its own name", solver.Name)
+		}
+		solvers = append(solvers, solver)
+	}
+	return solvers, nil
+}
+
+func parseSolver(text string) (store.Solver, error) {
+	if !utf8.ValidString(text) {
+		return store.Solver{}, errors.New("it is not UTF-8")
+	}
+	// A name is never empty, so an "=" at the start is part of it.
+	end := 1 + strings.IndexByte(text[min(1, len(text)):], '=')
+	if end == 0 || strings.Contains(text[:end], " -") || strings.Contains(text[:end], instanceMark) {
+		return store.Solver{}, errors.New("want NAME=COMMAND, such as gpmc='gpmc -mode=0 {}'")
+	}
+	name, line := text[:end], strings.TrimSpace(text[end+1:])
+	if line != "" && !strings.Contains(line, instanceMark) && !strings.Contains(line, instanceVariable) {
+		line += " " + instanceMark
+	}
+	words, err := shell.Split(line)
+	if err == nil {
+		err = checkMarks(words)
+	}
+	return store.Solver{Name: name, Command: words}, err
+}
+
+// checkMarks refuses to put a path into what looks like a program for an interpreter that we cannot quote for.
+func checkMarks(words []string) error {
+	for i, word := range words {
+		buried := strings.Contains(word, instanceMark) && strings.ContainsAny(word, " \t\n")
+		if shell.IsScript(words, i) {
+			buried = shell.InPhrase(word, instanceMark)
+		}
+		if buried {
+			return fmt.Errorf("{} stands inside a quoted script, where a file's name could be run as code; "+
+				"give it as an argument of its own, or use the variable %s", instanceVariable)
+		}
+	}
+	return nil
+}
+
+// request fills in a run's command. The instance's path is never read by a shell
+// as part of a script, and is never searched for placeholders.
+func (e *Executor) request(run store.Run) limit.Request {
+	const megabyte = 1 << 20
+	megabytes := func(bytes int64) string { return strconv.FormatInt((bytes+megabyte-1)/megabyte, 10) }
+	numbers := strings.NewReplacer(
+		"{threads}", strconv.Itoa(e.Threads),
+		"{timeout}", strconv.FormatFloat(math.Ceil(float64(e.Limits.Timeout)), 'f', 0, 64),
+		"{memory}", megabytes(e.Limits.Memory),
+		"{budget}", megabytes(e.Limits.Memory/4*3),
+	)
+	words := make([]string, len(run.Command))
+	for i, word := range run.Command {
+		switch word = numbers.Replace(word); {
+		case i == 0 && word == ownName:
+			words[i] = e.Program
+		case shell.IsScript(run.Command, i):
+			words[i] = shell.Refer(word, instanceMark, instanceVariable)
+		default:
+			words[i] = strings.ReplaceAll(word, instanceMark, string(run.Path))
+		}
+	}
+	return limit.Request{
+		Command: words,
+		Env:     []string{instanceVariable + "=" + string(run.Path)},
+		Keep:    answer.Prefixes(),
+		Timeout: e.Limits.Timeout.Duration(),
+		Memory:  e.Limits.Memory,
+	}
+}
