@@ -5,20 +5,32 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"iter"
 	"os"
 	"slices"
 
+	"github.com/sharp2sat/sharp2sat/internal/graphfile"
 	"github.com/sharp2sat/sharp2sat/internal/text"
 )
 
 // Format names a file format. The empty Format asks for detection.
 type Format string
 
-// Formats lists the formats that can be read.
+const (
+	formatDIMACS  Format = "dimacs"
+	formatWCNF    Format = "wcnf"
+	formatCourse  Format = "course"
+	formatPACE    Format = "pace"
+	formatMETIS   Format = "metis"
+	formatEdges   Format = "edges"
+	formatGraph6  Format = "graph6"
+	formatSparse6 Format = "sparse6"
+)
+
+// Formats lists the formats that can be read. Under "dimacs", "wcnf" and "pace", a "p"
+// line decides what the file holds.
 func Formats() []Format {
-	return []Format{"dimacs", "wcnf"}
+	return []Format{formatDIMACS, formatWCNF, formatCourse, formatPACE, formatMETIS, formatEdges, formatGraph6, formatSparse6}
 }
 
 // ReadOptions adjusts reading. The zero value detects the format and drops warnings.
@@ -69,26 +81,50 @@ func ReadAll(ctx context.Context, r io.Reader, name string, options ReadOptions)
 			yield(nil, &Error{File: name, Cause: fmt.Sprintf("unknown format %q; the formats are %v", options.Format, Formats())})
 			return
 		}
-		s := text.NewScanner(ctx, r, options.warner(name))
-		f, err := readDIMACS(ctx, s, options)
-		if err = s.Finish(err); err != nil {
-			yield(nil, inFile(name, err))
-			return
+		s := text.NewScanner(ctx, r, options.Strict, func(warning *text.Error) {
+			if options.Warn != nil {
+				options.Warn(&Error{File: name, Line: warning.Line, Cause: warning.Cause})
+			}
+		})
+		for f, err := range formulas(ctx, s, name, options) {
+			if err = s.Finish(err); err != nil {
+				yield(nil, inFile(name, err))
+				return
+			}
+			if f.File = name; !yield(f, nil) {
+				return
+			}
 		}
-		f.File = name
-		yield(f, nil)
 	}
 }
 
-func (o ReadOptions) warner(name string) func(*text.Error) error {
-	return func(warning *text.Error) error {
-		if o.Strict {
-			return text.Errorf(warning.Line, "%s (an error because of --strict)", warning.Cause)
+// formulas hands the text to the reader of its format.
+func formulas(ctx context.Context, s *text.Scanner, name string, options ReadOptions) iter.Seq2[*Formula, error] {
+	return func(yield func(*Formula, error) bool) {
+		if options.Format == "" {
+			var err error
+			if options.Format, err = detect(s, name); err != nil {
+				yield(nil, err)
+				return
+			}
 		}
-		if o.Warn != nil {
-			o.Warn(&Error{File: name, Line: warning.Line, Cause: warning.Cause})
+		graphs := graphReader{ctx: ctx, s: s, ignoreLoops: options.IgnoreLoops}
+		switch options.Format {
+		case formatCourse:
+			yield(readCourse(ctx, s))
+		case formatMETIS:
+			yield(graphs.formula(graphfile.ReadMETIS(s)))
+		case formatEdges:
+			yield(graphs.formula(graphfile.ReadEdgeList(s)))
+		case formatGraph6, formatSparse6:
+			for g, err := range graphfile.ReadGraph6(s) {
+				if !yield(graphs.formula(g, err)) {
+					return
+				}
+			}
+		default:
+			yield(readDIMACS(ctx, s, options.Format, graphs))
 		}
-		return nil
 	}
 }
 
@@ -97,11 +133,5 @@ func inFile(name string, err error) error {
 	if fault, ok := errors.AsType[*text.Error](err); ok {
 		return &Error{File: name, Line: fault.Line, Cause: fault.Cause}
 	}
-	if name == "" {
-		return err
-	}
-	if onPath, ok := errors.AsType[*fs.PathError](err); ok {
-		err = onPath.Err
-	}
-	return fmt.Errorf("%s: %w", name, err)
+	return text.WithName(name, err)
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/sharp2sat/sharp2sat/internal/graphfile"
 	"github.com/sharp2sat/sharp2sat/internal/text"
 )
 
@@ -20,6 +21,7 @@ type dimacsReader struct {
 
 	header     dimacsHeader
 	headerLine int
+	isGraph    bool  // a graph's header has begun
 	bound      int64 // the largest variable allowed
 	largest    int64 // the largest variable in a clause
 
@@ -42,8 +44,8 @@ type dimacsReader struct {
 	}
 }
 
-func readDIMACS(ctx context.Context, s *text.Scanner, options ReadOptions) (*Formula, error) {
-	d := &dimacsReader{s: s, bound: text.MaxVariables, weighted: options.Format == "wcnf"}
+func readDIMACS(ctx context.Context, s *text.Scanner, format Format, graphs graphReader) (*Formula, error) {
+	d := &dimacsReader{s: s, bound: text.MaxVariables, weighted: format == formatWCNF}
 	for s.NextLine() {
 		if s.Peek() == '%' && d.started() {
 			d.skipTrailer()
@@ -52,8 +54,22 @@ func readDIMACS(ctx context.Context, s *text.Scanner, options ReadOptions) (*For
 		if err := d.line(); err != nil {
 			return nil, err
 		}
+		if d.isGraph {
+			return graphs.formula(d.readGraph())
+		}
+		if format == formatPACE && d.hasClauses() && d.headerLine == 0 {
+			return nil, s.Errorf(`a PACE file begins with "p tw VERTICES EDGES"; for bare pairs, give --format edges`)
+		}
 	}
 	return d.finish(ctx)
+}
+
+// readGraph takes over in the middle of the header.
+func (d *dimacsReader) readGraph() (*graphfile.Graph, error) {
+	if line := max(d.weights.firstLine, d.projection.show.firstLine, d.projection.ind.firstLine); line > 0 {
+		graphfile.WarnOfCountingLine(d.s, line)
+	}
+	return graphfile.ReadDIMACS(d.s)
 }
 
 func (d *dimacsReader) started() bool { return d.headerLine > 0 || d.hasClauses() }
@@ -110,7 +126,11 @@ func (d *dimacsReader) readHeader() error {
 	switch header.problem {
 	case "cnf", "wcnf", "pcnf", "pwcnf", "wpcnf":
 	default:
-		return d.s.Errorf(`the problem type %s is not supported; a formula's header is "p cnf VARIABLES CLAUSES"`, text.Quote(header.problem))
+		// Each PACE challenge has its own word for a graph.
+		if d.isGraph = d.headerLine == 0 && isGraphProblem(header.problem); d.isGraph {
+			return nil
+		}
+		return d.s.Errorf(`the problem type %s is not supported here; a formula's header is "p cnf VARIABLES CLAUSES"`, text.Quote(header.problem))
 	}
 	var err error
 	if header.variables, err = d.s.Count("variables", text.MaxVariables); err != nil {
@@ -125,6 +145,11 @@ func (d *dimacsReader) readHeader() error {
 	d.header, d.headerLine, d.bound = header, d.s.Line(), int64(header.variables)
 	d.weighted = header.problem == "wcnf"
 	return d.readHeaderEnd()
+}
+
+// isGraphProblem rules out the words for other kinds of formula, such as "dnf", "gcnf" and "sat".
+func isGraphProblem(word string) bool {
+	return word != "" && !text.StartsNumber(word[0]) && !strings.Contains(word, "nf") && !strings.HasPrefix(word, "sat")
 }
 
 // readHeaderEnd reads the optional third number: MaxSAT's top weight, or a count of shown variables.
@@ -193,8 +218,16 @@ func (d *dimacsReader) outOfRange(literal int64, line int) error {
 	if v > text.MaxVariables || d.headerLine == 0 {
 		return text.Errorf(line, "literal %d is past the limit of %d variables", literal, text.MaxVariables)
 	}
+	return errBeyondHeader(literal, line, d.header.variables, d.headerLine)
+}
+
+func errBeyondHeader(literal int64, line, variables, headerLine int) error {
 	return text.Errorf(line, "literal %d is beyond the %d variables that line %d declares; the count depends on which is right, so correct one of them",
-		literal, d.header.variables, d.headerLine)
+		literal, variables, headerLine)
+}
+
+func errNoFormula() error {
+	return text.Errorf(0, "no formula: the file is empty, or holds only comments")
 }
 
 // skipTrailer passes over what follows a "%" line, which in SATLIB's files is a lone 0.
@@ -210,7 +243,7 @@ func (d *dimacsReader) skipTrailer() {
 
 func (d *dimacsReader) finish(ctx context.Context) (*Formula, error) {
 	if !d.started() {
-		return nil, text.Errorf(0, "no formula: the file is empty, or holds only comments")
+		return nil, errNoFormula()
 	}
 	if err := d.closeLastClause(); err != nil {
 		return nil, err
@@ -251,7 +284,7 @@ func (d *dimacsReader) settleVariables(f *Formula) error {
 	if f.Variables = d.header.variables; d.headerLine > 0 {
 		return nil
 	}
-	f.Variables = max(int(d.largest), int(mentioned), len(d.weights.list)/2)
+	f.Variables = max(int(d.largest), int(mentioned), d.weights.listed/2)
 	if !d.weighted {
 		d.s.Warnf(0, `no "p cnf" header, so the largest variable, %d, is taken as the number of variables (if weights lead the clauses, give --format wcnf)`, f.Variables)
 	}

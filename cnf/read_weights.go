@@ -22,8 +22,8 @@ type weightLines struct {
 	firstLine int
 	given     map[Lit]*big.Rat
 	lines     map[Lit]int
-	negated   bool  // some line names a negative literal
-	list      []Lit // the literals that "c weights" has reached
+	negated   bool // some line names a negative literal
+	listed    int  // how many numbers "c weights" has given
 }
 
 // useStyle refuses a mixture of styles, since each has its own rule for missing weights.
@@ -54,7 +54,7 @@ func (d *dimacsReader) weightLine(style weightStyle) error {
 	if err != nil {
 		return err
 	}
-	if err := d.readWeight(l); err != nil {
+	if err := d.setWeight(l, string(d.s.Word())); err != nil {
 		return err
 	}
 	return d.endWeightLine(l)
@@ -71,8 +71,8 @@ func (d *dimacsReader) endWeightLine(l Lit) error {
 	return d.s.Errorf("unexpected %s after the weight of literal %d; a weight is one number without spaces, and complex weights are not supported", text.Quote(word), l)
 }
 
-func (d *dimacsReader) readWeight(l Lit) error {
-	weight, err := d.s.Weight("literal", int64(l))
+func (d *dimacsReader) setWeight(l Lit, word string) error {
+	weight, err := d.s.Weight(word, "literal", int64(l))
 	if err != nil {
 		return err
 	}
@@ -88,21 +88,27 @@ func (d *dimacsReader) readWeight(l Lit) error {
 
 // weightList reads miniC2D's weights for the literals 1, -1, 2, -2 and so on.
 func (d *dimacsReader) weightList() error {
+	first := string(d.s.Word())
+	if next := d.s.Peek(); next != '\n' && !text.StartsNumber(next) {
+		d.s.Warnf(d.s.Line(), `this "c weights" line holds words, so it is taken as a comment`)
+		return nil
+	}
 	if err := d.useStyle(listLines); err != nil {
 		return err
 	}
-	for w := &d.weights; !d.s.AtLineEnd(); {
-		if len(w.list) > 2*text.MaxVariables {
+	for word := first; word != ""; word = string(d.s.Word()) {
+		if d.weights.listed > 2*text.MaxVariables {
 			return d.s.Errorf("too many weights: the limit is %d variables", text.MaxVariables)
 		}
-		l := Var(len(w.list)/2 + 1).Lit(len(w.list)%2 == 0)
-		if err := d.readWeight(l); err != nil {
+		if err := d.setWeight(listedLiteral(d.weights.listed), word); err != nil {
 			return err
 		}
-		w.list = append(w.list, l)
+		d.weights.listed++
 	}
 	return nil
 }
+
+func listedLiteral(index int) Lit { return Var(index/2 + 1).Lit(index%2 == 0) }
 
 func (d *dimacsReader) settleWeights(f *Formula) error {
 	w := &d.weights
@@ -134,8 +140,8 @@ func (d *dimacsReader) settleWeights(f *Formula) error {
 
 // checkList wants two weights for each variable, and perhaps a closing 0.
 func (w *weightLines) checkList(variables int) error {
-	count := len(w.list)
-	if last := w.list[count-1]; count == 2*variables+1 && w.given[last].Sign() == 0 {
+	count := w.listed
+	if last := listedLiteral(count - 1); count == 2*variables+1 && w.given[last].Sign() == 0 {
 		delete(w.given, last)
 		delete(w.lines, last)
 		return nil

@@ -1,7 +1,9 @@
 package text
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"strconv"
 )
 
@@ -17,6 +19,17 @@ func Errorf(line int, format string, args ...any) error {
 }
 
 func (e *Error) Error() string { return e.Cause }
+
+// WithName puts a file's name before a failure to open or read it, once.
+func WithName(name string, err error) error {
+	if name == "" {
+		return err
+	}
+	if onPath, ok := errors.AsType[*fs.PathError](err); ok {
+		err = onPath.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
 
 // Quote makes a piece of the input fit for a message: short, and free of control characters.
 func Quote[T string | []byte](piece T) string {

@@ -42,9 +42,8 @@ func (s *Scanner) EndLine(after string) error {
 // IsRemark tells whether a word begins a comment that follows data on the same line.
 func IsRemark(word string) bool { return word == "c" || word == "C" || word != "" && word[0] == '#' }
 
-// Weight reads the weight of the thing with the given kind and number, such as literal -3.
-func (s *Scanner) Weight(kind string, number int64) (*big.Rat, error) {
-	word := string(s.Word())
+// Weight parses a word of the current line as the weight of something, such as literal -3.
+func (s *Scanner) Weight(word, kind string, number int64) (*big.Rat, error) {
 	if word == "" {
 		return nil, s.Errorf("the weight of %s %d is missing", kind, number)
 	}

@@ -9,8 +9,11 @@ const (
 	MaxClauses = 200_000_000
 	// MaxBytes bounds the size after decompression. It lets a line number fit 32 bits.
 	MaxBytes = 4_000_000_000
-	// MaxWord bounds the bytes of one word or table cell.
-	MaxWord = 32_768
+	// MaxWord bounds the bytes of one word.
+	MaxWord = 131_072
+	// MaxCell bounds the bytes of a table cell. A name of that length still fits a word
+	// after it has been recoded and percent-encoded.
+	MaxCell = 12_000
 	// MaxDigits bounds the digits of a number written out without an exponent.
 	MaxDigits = 10_000
 )

@@ -18,13 +18,15 @@ const (
 	maxIntDigits = 18
 )
 
-// Scanner reads text a line at a time and each line a piece at a time, so a line may
+// Scanner reads text a line at a time and each line a word at a time, so a line may
 // be of any length. After a failure it behaves as at the end of the text. A reader
 // therefore need not check each step, but must hand its own result to Finish.
 type Scanner struct {
-	r    io.Reader
-	warn func(*Error) error
-	err  error
+	ctx    context.Context
+	r      io.Reader
+	warn   func(*Error)
+	strict bool
+	err    error
 
 	buf       []byte // the tidy text at hand; untidied bytes follow it within its capacity
 	pos       int
@@ -36,9 +38,9 @@ type Scanner struct {
 }
 
 // NewScanner returns a scanner that stands before the first line of r. Warnings go to
-// warn; an error from it ends the reading.
-func NewScanner(ctx context.Context, r io.Reader, warn func(*Error) error) *Scanner {
-	s := &Scanner{warn: warn, buf: make([]byte, 0, bufferSize)}
+// warn, unless strict makes the first of them a failure.
+func NewScanner(ctx context.Context, r io.Reader, strict bool, warn func(*Error)) *Scanner {
+	s := &Scanner{ctx: ctx, warn: warn, strict: strict, buf: make([]byte, 0, bufferSize)}
 	var err error
 	if s.r, err = open(ctx, r); err != nil {
 		s.fail(err)
@@ -55,6 +57,14 @@ func (s *Scanner) Finish(verdict error) error {
 	return verdict
 }
 
+// Stopped tells a reader, during long work that reads nothing, whether to give up.
+func (s *Scanner) Stopped() bool {
+	if err := s.ctx.Err(); err != nil {
+		s.fail(err)
+	}
+	return s.err != nil
+}
+
 // Line returns the number of the current line, counted from 1.
 func (s *Scanner) Line() int { return s.line }
 
@@ -66,11 +76,11 @@ func (s *Scanner) Errorf(format string, args ...any) error { return Errorf(s.lin
 
 // Warnf reports something odd on the given line.
 func (s *Scanner) Warnf(line int, format string, args ...any) {
-	if s.err != nil {
-		return
-	}
-	if err := s.warn(&Error{Line: line, Cause: fmt.Sprintf(format, args...)}); err != nil {
-		s.fail(err)
+	switch cause := fmt.Sprintf(format, args...); {
+	case s.strict:
+		s.fail(Errorf(line, "%s (an error because of --strict)", cause))
+	case s.err == nil:
+		s.warn(&Error{Line: line, Cause: cause})
 	}
 }
 
@@ -123,10 +133,7 @@ func (s *Scanner) NextLine() bool {
 		return true
 	}
 	if s.line > 0 {
-		for len(s.Piece()) > 0 {
-			continue
-		}
-		s.pos = min(s.pos+1, len(s.buf))
+		s.skipLine()
 	}
 	if !s.has(0) {
 		return false
@@ -135,15 +142,14 @@ func (s *Scanner) NextLine() bool {
 	return true
 }
 
-// Piece returns some of the rest of the line, and nothing at its end. Like every slice
-// from a Scanner, it is valid until the next call.
-func (s *Scanner) Piece() []byte {
-	if !s.has(0) {
-		return nil
+func (s *Scanner) skipLine() {
+	for s.has(0) {
+		if end := bytes.IndexByte(s.buf[s.pos:], '\n'); end >= 0 {
+			s.pos += end + 1
+			return
+		}
+		s.pos = len(s.buf)
 	}
-	piece, _, _ := bytes.Cut(s.buf[s.pos:], []byte{'\n'})
-	s.pos += len(piece)
-	return piece
 }
 
 // IsSpace tells whether c parts words. Ctrl-Z counts, since DOS ends files with it.
@@ -162,6 +168,24 @@ func (s *Scanner) Peek() byte {
 	return '\n'
 }
 
+// next is like Peek, but skips nothing.
+func (s *Scanner) next() byte {
+	if !s.has(0) {
+		return '\n'
+	}
+	return s.buf[s.pos]
+}
+
+// Byte takes the next byte of a word. It reports false at the word's end.
+func (s *Scanner) Byte() (byte, bool) {
+	c := s.next()
+	if IsSpace(c) {
+		return 0, false
+	}
+	s.pos++
+	return c, true
+}
+
 // AtLineEnd reports whether only spaces are left on the line.
 func (s *Scanner) AtLineEnd() bool { return s.Peek() == '\n' }
 
@@ -178,7 +202,7 @@ func (s *Scanner) word() []byte {
 	return s.buf[s.pos : s.pos+n]
 }
 
-// Word returns the line's next word, and nothing at its end.
+// Word returns the line's next word, and nothing at its end. It is valid until the next call.
 func (s *Scanner) Word() []byte {
 	word := s.word()
 	if len(word) > MaxWord {

@@ -1,0 +1,173 @@
+package graphfile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sharp2sat/sharp2sat/internal/text"
+)
+
+// edgeList reads two names a row. Whether the first such row is a heading may show only
+// at the end, so its names are always entered, as vertices 1 and 2.
+type edgeList struct {
+	builder
+	separator byte
+	numbers   map[string]int32
+
+	first       firstRow
+	above       []loneName // rows of one cell before the first: titles, if that is a heading
+	rows        int        // the edges listed after the first row
+	warnedLone  bool
+	warnedLater bool
+}
+
+type firstRow struct {
+	line      int
+	columns   [2]int // where an edge's ends stand
+	ends      [2]string
+	width     int
+	isHeading bool // by its words
+	recurs    bool // one of its names stands in another row
+}
+
+type loneName struct {
+	name string
+	line int
+}
+
+// ReadEdgeList reads a table with the names of an edge's two ends in each row.
+func ReadEdgeList(s *text.Scanner) (*Graph, error) {
+	table := text.NewTable(s, "#", "%")
+	e := &edgeList{builder: builder{s: s}, separator: table.Separator, numbers: map[string]int32{}}
+	for line, row := range table.Rows() {
+		if err := e.row(line, withoutAttributes(text.TrimRow(row))); err != nil {
+			return nil, err
+		}
+	}
+	if e.first.line == 0 {
+		if len(e.above) > 0 {
+			return nil, text.Errorf(e.above[0].line, "an edge list has two names a line, but no line here has; if this is another format, give --format")
+		}
+		return nil, errNoGraph()
+	}
+	if err := e.settleFirstRow(); err != nil {
+		return nil, err
+	}
+	e.orderByNumber()
+	return &e.Graph, nil
+}
+
+// withoutAttributes drops the dictionary that NetworkX writes after an edge.
+func withoutAttributes(row []string) []string {
+	if len(row) > 2 && strings.HasPrefix(row[2], "{") {
+		return row[:2]
+	}
+	return row
+}
+
+func (e *edgeList) row(line int, row []string) error {
+	if e.first.line == 0 {
+		return e.earlyRow(line, row)
+	}
+	var ends [2]string
+	for i, column := range e.first.columns {
+		if column < len(row) {
+			ends[i] = row[column]
+		}
+	}
+	switch {
+	case len(row) > e.first.width && !e.first.isHeading, ends == [2]string{}:
+		return text.Errorf(line, "this row does not fit the columns of line %d; an edge list has two names a line", e.first.line)
+	case ends[0] == "" || ends[1] == "":
+		return e.addLone(loneName{ends[0] + ends[1], line})
+	case ends == e.first.ends:
+		return nil // a repeated edge, or the heading of a second file joined on
+	case !e.first.isHeading && !e.warnedLater && isHeading(ends[0], ends[1]):
+		e.warnedLater = true
+		e.s.Warnf(line, `this row is read as an edge; if it is a heading, put "#" before it and the lines above it`)
+	}
+	e.rows++
+	return e.addNamed(ends)
+}
+
+// earlyRow reads a row up to and including the first that has two names.
+func (e *edgeList) earlyRow(line int, row []string) error {
+	var filled []int
+	for column, cell := range row {
+		if cell != "" {
+			filled = append(filled, column)
+		}
+	}
+	if len(filled) < 2 {
+		if len(e.above) == text.MaxVariables {
+			return errTooManyVertices(line)
+		}
+		e.above = append(e.above, loneName{strings.Join(row, ""), line})
+		return nil
+	}
+	first := firstRow{line: line, width: len(row)}
+	if first.columns, first.isHeading = headedColumns(row); !first.isHeading {
+		first.columns = [2]int(filled)
+		if err := e.checkExtraColumns(line, row, filled[2:]); err != nil {
+			return err
+		}
+	}
+	first.ends = [2]string{row[first.columns[0]], row[first.columns[1]]}
+	err := e.addNamed(first.ends)
+	e.first = first
+	return err
+}
+
+func (e *edgeList) checkExtraColumns(line int, row []string, extra []int) error {
+	if len(extra) == 0 {
+		return nil
+	}
+	isWord := func(column int) bool { return !text.StartsNumber(row[column][0]) }
+	if e.separator == text.Spaces && slices.ContainsFunc(extra, isWord) {
+		return text.Errorf(line, `this line is neither a DIMACS header nor two names for an edge; put "#" before a comment, and quotes around a name with spaces`)
+	}
+	e.s.Warnf(line, `only the first two columns are read, as an edge's ends; head two columns "source" and "target" to choose them`)
+	return nil
+}
+
+func (e *edgeList) addNamed(ends [2]string) error {
+	u, err := e.vertex(ends[0])
+	if err != nil {
+		return err
+	}
+	v, err := e.vertex(ends[1])
+	if err != nil {
+		return err
+	}
+	return e.addEdge(u, v)
+}
+
+func (e *edgeList) addLone(lone loneName) error {
+	if strings.ContainsAny(lone.name, " ,;") {
+		return text.Errorf(lone.line, `%s is not two names parted by %q like the other lines; put "#" before a title or comment`, text.Quote(lone.name), e.separator)
+	}
+	if !e.warnedLone {
+		e.warnedLone = true
+		e.s.Warnf(lone.line, `%s stands alone, and is read as a vertex; put "#" before it if it is a title or a count`, text.Quote(lone.name))
+	}
+	_, err := e.vertex(lone.name)
+	return err
+}
+
+// vertex returns the number of the named vertex, which it adds if need be.
+func (e *edgeList) vertex(name string) (int32, error) {
+	if v, ok := e.numbers[name]; ok {
+		e.first.recurs = e.first.recurs || name == e.first.ends[0] || name == e.first.ends[1]
+		return v, nil
+	}
+	if e.Vertices == text.MaxVariables {
+		return 0, errTooManyVertices(e.s.Line())
+	}
+	e.Vertices++
+	e.Names, e.numbers[name] = append(e.Names, name), int32(e.Vertices)
+	return int32(e.Vertices), nil
+}
+
+func errTooManyVertices(line int) error {
+	return text.Errorf(line, "too many vertices: the limit is %d", text.MaxVariables)
+}

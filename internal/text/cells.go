@@ -1,0 +1,217 @@
+package text
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// Spaces is the separator of a table whose cells are parted by any run of spaces and tabs.
+const Spaces = ' '
+
+// Table reads rows of cells as spreadsheets save them and people type them: parted by
+// tabs, semicolons, commas or spaces, perhaps quoted, perhaps followed by a "#" remark.
+type Table struct {
+	// Separator is what parts the cells.
+	Separator byte
+
+	s        *Scanner
+	comments []string
+	cell     []byte
+	recoded  bool
+}
+
+// NewTable looks ahead in s to find the separator. A line that begins with one of
+// comments, each of one or two bytes, is skipped.
+func NewTable(s *Scanner, comments ...string) *Table {
+	t := &Table{s: s, comments: comments}
+	t.Separator = t.findSeparator()
+	return t
+}
+
+// findSeparator takes Excel's "sep=" line at its word, and otherwise the mark that most
+// lines use. A tie goes to the one less likely to stand inside a cell.
+func (t *Table) findSeparator() byte {
+	const marks = "\t;, "
+	var votes [len(marks)]int
+	for line := range t.s.Preview() {
+		line = bytes.TrimSpace(line)
+		if mark, ok := bytes.CutPrefix(line, []byte("sep=")); ok && len(mark) == 1 {
+			return mark[0]
+		}
+		if len(line) == 0 || t.isComment(line) {
+			continue
+		}
+		line = unquotedPart(line)
+		for i := range marks {
+			// Spaces vote only where no other mark is, since names hold them too.
+			if bytes.IndexByte(line, marks[i]) >= 0 && (marks[i] != Spaces || !bytes.ContainsAny(line, marks[:i])) {
+				votes[i]++
+			}
+		}
+	}
+	best := 0
+	for i := range votes {
+		if votes[i] > votes[best] {
+			best = i
+		}
+	}
+	if votes[best] == 0 {
+		return Spaces
+	}
+	return marks[best]
+}
+
+// unquotedPart drops quoted text, any remark or NetworkX attributes, and the padding after a mark.
+func unquotedPart(line []byte) []byte {
+	var part []byte
+	quoted, padding := false, false
+	for i, c := range line {
+		switch {
+		case c == '"':
+			quoted, padding = !quoted, false
+		case quoted, padding && IsSpace(c):
+		case (c == '#' || c == '{') && i > 0 && IsSpace(line[i-1]):
+			return part
+		default:
+			part, padding = append(part, c), c == ',' || c == ';'
+		}
+	}
+	return part
+}
+
+func (t *Table) isComment(line []byte) bool {
+	return slices.ContainsFunc(t.comments, func(start string) bool { return bytes.HasPrefix(line, []byte(start)) })
+}
+
+// Rows yields each row that is not empty, with the line on which it begins. Cells are
+// trimmed. The slice is reused for the next row.
+func (t *Table) Rows() iter.Seq2[int, []string] {
+	return func(yield func(int, []string) bool) {
+		var row []string
+		for t.s.NextLine() {
+			line := t.s.Line()
+			if row = t.row(row[:0]); len(TrimRow(row)) == 0 || line == 1 && strings.HasPrefix(row[0], "sep=") {
+				continue
+			}
+			if t.s.err != nil || !yield(line, row) {
+				return
+			}
+		}
+	}
+}
+
+// TrimRow drops the empty cells with which a spreadsheet pads a row.
+func TrimRow(row []string) []string {
+	for len(row) > 0 && row[len(row)-1] == "" {
+		row = row[:len(row)-1]
+	}
+	return row
+}
+
+func (t *Table) row(cells []string) []string {
+	const maxCells = 2*MaxVariables + 1 // a weight for each literal, and a name
+	t.skipPadding()
+	if t.s.has(1); t.isComment(t.s.buf[t.s.pos:]) {
+		return cells
+	}
+	for ; ; t.skipPadding() {
+		if t.Separator == Spaces && (t.s.next() == '\n' || t.atRemark()) {
+			break
+		}
+		t.cell = t.cell[:0]
+		if t.s.next() == '"' {
+			t.quoted()
+		}
+		t.plain()
+		if cells = append(cells, t.decode(bytes.TrimSpace(t.cell))); len(cells) > maxCells {
+			t.s.fail(t.s.Errorf("the row has more cells than the limit of %d", maxCells))
+		}
+		if !t.isSeparator(t.s.next()) {
+			break
+		}
+		t.s.pos++
+	}
+	return cells
+}
+
+func (t *Table) isSeparator(c byte) bool {
+	return c == t.Separator || t.Separator == Spaces && c != '\n' && IsSpace(c)
+}
+
+func (t *Table) skipPadding() {
+	for c := t.s.next(); c != '\n' && IsSpace(c) && (c != t.Separator || c == Spaces); c = t.s.next() {
+		t.s.pos++
+	}
+}
+
+// atRemark tells "b # note" from "room #4", where a space has just been passed.
+func (t *Table) atRemark() bool {
+	return t.s.next() == '#' && (!t.s.has(1) || t.s.buf[t.s.pos+1]-'0' > 9)
+}
+
+func (t *Table) plain() {
+	for c := t.s.next(); c != '\n' && !t.isSeparator(c); c = t.s.next() {
+		if IsSpace(c) {
+			c = ' '
+		}
+		t.s.pos++
+		if t.add(c); c == ' ' && t.atRemark() {
+			return
+		}
+	}
+}
+
+// quoted reads up to the closing quote, which may be on a later line. A doubled quote stands for itself.
+func (t *Table) quoted() {
+	opened := t.s.line
+	for t.s.pos++; t.s.has(0); {
+		c := t.s.buf[t.s.pos]
+		t.s.pos++
+		switch {
+		case c == '"' && t.s.next() != '"':
+			return
+		case c == '"':
+			t.s.pos++
+		case c == '\n':
+			t.s.line++
+			c = ' '
+		}
+		if t.cell = append(t.cell, c); len(t.cell) > MaxCell {
+			break
+		}
+	}
+	t.s.fail(Errorf(opened, "a quotation mark on this line is not closed within the limit of %d bytes", MaxCell))
+}
+
+func (t *Table) add(c byte) {
+	if t.cell = append(t.cell, c); len(t.cell) > MaxCell {
+		t.s.fail(t.s.Errorf("the cell %s is longer than the limit of %d bytes", Quote(t.cell), MaxCell))
+	}
+}
+
+// decode reads a cell that is not UTF-8 in the commonest legacy code page. That keeps
+// different names different, even where it spells them wrongly.
+func (t *Table) decode(cell []byte) string {
+	if utf8.Valid(cell) {
+		return string(cell)
+	}
+	var decoded strings.Builder
+	for _, c := range cell {
+		r := charmap.Windows1252.DecodeByte(c)
+		if r == utf8.RuneError {
+			r = rune(c)
+		}
+		decoded.WriteRune(r)
+	}
+	name := strings.TrimSpace(strings.ReplaceAll(decoded.String(), "\u00a0", " "))
+	if !t.recoded {
+		t.recoded = true
+		t.s.Warnf(t.s.line, "the text is not UTF-8, so %s is read as Windows-1252; save the file as UTF-8 if that is wrong", Quote(name))
+	}
+	return name
+}
