@@ -1,0 +1,269 @@
+package cnf
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// True and False are what Simplified.Image returns for a literal whose value is fixed.
+const (
+	True  Lit = math.MaxInt32
+	False Lit = -True
+)
+
+// Simplified is a formula whose models correspond one to one to those of another, or
+// to their projections on its shown variables.
+type Simplified struct {
+	// Formula holds clauses of two or more different variables, and no weights or
+	// projection. Where the original is known to have no model, it is one empty clause.
+	// Otherwise, if no clause has more than two literals, it has a model.
+	Formula Formula
+	// Constrained is the number of variables that stand in clauses. They come first.
+	Constrained int
+
+	image []Lit
+}
+
+// Refuted reports whether the formula was found to have no model.
+func (s *Simplified) Refuted() bool {
+	return len(s.Formula.Clauses) == 1 && len(s.Formula.Clauses[0]) == 0
+}
+
+// Image returns the literal that stands for one of the original's, or True or False.
+// It is meaningful only for shown variables of a formula that is not refuted.
+func (s *Simplified) Image(l Lit) Lit { return withSign(s.image[l.Var()-1], l) }
+
+// withSign returns image for a positive literal, and its opposite for a negative one.
+func withSign(image, l Lit) Lit {
+	if l < 0 {
+		return -image
+	}
+	return image
+}
+
+// simplifyRounds bounds the rounds of merging and probing. Clauses of two literals
+// need three at most; longer ones can become binary one round at a time.
+const simplifyRounds = 12
+
+// Simplify cleans the hard clauses of f, with the assumed literals as further clauses.
+// It propagates units, merges equivalent literals, fixes failed literals, and resolves
+// hidden variables away. A hidden variable that is left in a clause of more than two
+// literals is an error.
+func Simplify(ctx context.Context, f *Formula, assume ...Lit) (*Simplified, error) {
+	if err := f.Validate(); err != nil {
+		return nil, err
+	}
+	for _, l := range assume {
+		if l == 0 || l < -Lit(f.Variables) || l > Lit(f.Variables) {
+			cause := fmt.Sprintf("cannot assume %d: the formula's variables are 1 to %d", l, f.Variables)
+			return nil, &Error{File: f.File, Cause: cause}
+		}
+	}
+	s := newSimplifier(ctx, f, assume)
+	s.settle()
+	if f.Show != nil && !s.refuted {
+		if err := s.project(); err != nil {
+			return nil, err
+		}
+		s.settle()
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return s.result(), nil
+}
+
+// simplifier works on the variables that stand in clauses, numbered densely, so that
+// the others cost next to nothing.
+type simplifier struct {
+	ctx     context.Context
+	source  *Formula
+	dense   []Lit // for each variable of the source; 0 if it is in no clause
+	replace []Lit // for each dense variable: 0, True, False or an equivalent literal
+	clauses []Clause
+	origin  []int32 // each clause's index in the source, or -1
+	refuted bool
+}
+
+func newSimplifier(ctx context.Context, f *Formula, assume []Lit) *simplifier {
+	clauses := len(f.Clauses) + len(assume)
+	s := &simplifier{
+		ctx: ctx, source: f, dense: make([]Lit, f.Variables), replace: []Lit{0},
+		clauses: make([]Clause, 0, clauses), origin: make([]int32, 0, clauses),
+	}
+	length := len(assume)
+	for _, clause := range f.Clauses {
+		length += len(clause)
+	}
+	literals := make([]Lit, 0, length)
+	add := func(clause Clause, origin int) {
+		start := len(literals)
+		for _, l := range clause {
+			if s.dense[l.Var()-1] == 0 {
+				s.dense[l.Var()-1] = Lit(len(s.replace))
+				s.replace = append(s.replace, 0)
+			}
+			literals = append(literals, withSign(s.dense[l.Var()-1], l))
+		}
+		s.add(literals[start:len(literals):len(literals)], origin)
+	}
+	for i, clause := range f.Clauses {
+		add(clause, i)
+	}
+	for _, l := range assume {
+		add(Clause{l}, -1)
+	}
+	return s
+}
+
+func (s *simplifier) add(clause Clause, origin int) {
+	s.clauses, s.origin = append(s.clauses, clause), append(s.origin, int32(origin))
+}
+
+// settle simplifies until nothing changes. It ends with clean clauses and no unit, and
+// with the binary clauses proved satisfiable or the formula refuted.
+func (s *simplifier) settle() {
+	for round := 1; s.ctx.Err() == nil; round++ {
+		if s.clean(); !s.refuted && s.propagate() {
+			s.clean()
+		}
+		if s.refuted {
+			return
+		}
+		g := newImplications(len(s.replace)-1, s.clauses)
+		component, order := g.strongComponents()
+		if s.refuted = contradictory(component); s.refuted || round == simplifyRounds {
+			return
+		}
+		if !s.merge(component) && !s.probe(g, order) {
+			return
+		}
+	}
+}
+
+// current returns what a dense literal has become.
+func (s *simplifier) current(l Lit) Lit {
+	for l != True && l != False && s.replace[l.Var()] != 0 {
+		l = withSign(s.replace[l.Var()], l)
+	}
+	return l
+}
+
+// clean applies the replacements, and drops repeated literals and satisfied clauses.
+func (s *simplifier) clean() {
+	seen := make([]Lit, len(s.replace))
+	kept := 0
+	for i, clause := range s.clauses {
+		short, satisfied := clause[:0], false
+		for _, l := range clause {
+			switch l = s.current(l); {
+			case l == False:
+			case l == True || seen[l.Var()] == -l:
+				satisfied = true
+			case seen[l.Var()] == 0:
+				seen[l.Var()] = l
+				short = append(short, l)
+			}
+		}
+		for _, l := range short {
+			seen[l.Var()] = 0
+		}
+		if !satisfied {
+			s.refuted = s.refuted || len(short) == 0
+			s.clauses[kept], s.origin[kept] = short, s.origin[i]
+			kept++
+		}
+	}
+	s.clauses, s.origin = s.clauses[:kept], s.origin[:kept]
+}
+
+// propagate fixes the literals that unit clauses imply, and reports whether there
+// were any. A conflict leaves a clause with all its literals false, for clean to find.
+func (s *simplifier) propagate() bool {
+	var queue []Lit
+	assertLast := func(clause Clause) {
+		for _, l := range clause {
+			if value := s.current(l); value != False {
+				if value != True {
+					s.replace[l.Var()] = withSign(True, l)
+					queue = append(queue, l)
+				}
+				return
+			}
+		}
+	}
+	for _, clause := range s.clauses {
+		if len(clause) == 1 {
+			assertLast(clause)
+		}
+	}
+	if len(queue) == 0 {
+		return false
+	}
+	occurrences := newLists(2*len(s.replace), func(add func(node, int32)) {
+		for i, clause := range s.clauses {
+			for _, l := range clause {
+				add(nodeOf(l), int32(i))
+			}
+		}
+	})
+	falsified := make([]int32, len(s.clauses))
+	for i := 0; i < len(queue); i++ {
+		for _, c := range occurrences.of(nodeOf(queue[i].Not())) {
+			if falsified[c]++; int(falsified[c]) == len(s.clauses[c])-1 {
+				assertLast(s.clauses[c])
+			}
+		}
+	}
+	return true
+}
+
+// result numbers the variables that are left: those in clauses, then the free ones.
+func (s *simplifier) result() *Simplified {
+	out := &Simplified{Formula: Formula{File: s.source.File}, image: s.dense}
+	if s.refuted {
+		out.Formula.Clauses = []Clause{{}}
+		return out
+	}
+	final := make([]Lit, len(s.replace))
+	rename := func(l Lit) Lit {
+		if l == True || l == False {
+			return l
+		}
+		if final[l.Var()] == 0 {
+			out.Formula.Variables++
+			final[l.Var()] = Lit(out.Formula.Variables)
+		}
+		return withSign(final[l.Var()], l)
+	}
+	for _, clause := range s.clauses {
+		for i, l := range clause {
+			clause[i] = rename(l)
+		}
+	}
+	out.Constrained, out.Formula.Clauses, out.Formula.Lines = out.Formula.Variables, s.clauses, s.lines()
+	for v := range s.source.Shown() {
+		if dense := s.dense[v-1]; dense != 0 {
+			out.image[v-1] = rename(s.current(dense))
+		} else {
+			out.Formula.Variables++
+			out.image[v-1] = Lit(out.Formula.Variables)
+		}
+	}
+	return out
+}
+
+// lines returns each clause's line where a long clause is left, since a question that
+// cannot be answered for such a clause must point at it.
+func (s *simplifier) lines() []int {
+	if !slices.ContainsFunc(s.clauses, func(c Clause) bool { return len(c) > 2 }) {
+		return nil
+	}
+	lines := make([]int, len(s.clauses))
+	for i, origin := range s.origin {
+		lines[i] = s.source.ClauseError(int(origin), "").Line
+	}
+	return lines
+}
