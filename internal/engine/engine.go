@@ -1,0 +1,102 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+
+	"github.com/sharp2sat/sharp2sat/internal/kernel"
+	"github.com/sharp2sat/sharp2sat/internal/number"
+	"github.com/sharp2sat/sharp2sat/iscount"
+	"github.com/sharp2sat/sharp2sat/primal"
+)
+
+// Method is a set of kernels that a run may use. With none, ISCOUNT runs alone.
+type Method int
+
+// The kernels.
+const (
+	Contract Method = 1 << iota
+	Sweep
+)
+
+// Engine holds what all computations for one question share.
+type Engine struct {
+	Method  Method
+	Threads int
+	Seed    uint64
+	Rules   *iscount.Stats
+	*kernel.Shared
+
+	// held counts the bytes of the graphs that wait for a branch below them to end.
+	held atomic.Int64
+}
+
+// ErrMemory reports a formula so large that even branching on it does not fit.
+var ErrMemory = errors.New("the formula is too large to branch on within the memory bound; allow more memory")
+
+// Value returns c(G).
+func Value[T any](ctx context.Context, e *Engine, numbers Numbers[T], g *primal.Graph[T]) (T, error) {
+	return count(ctx, e, numbers, g, nil, func(env *kernel.Env, plan *Plan, inputs []T) (T, error) {
+		return Evaluate(env, plan, numbers, inputs)
+	})
+}
+
+// count runs ISCOUNT, and has conquer compute each component that the planner finds a plan for.
+func count[T any](ctx context.Context, e *Engine, numbers Numbers[T], g *primal.Graph[T], less func(a, b T) bool,
+	conquer func(env *kernel.Env, plan *Plan, inputs []T) (T, error),
+) (T, error) {
+	offer := func(ctx context.Context, c *iscount.Component[T]) (T, error) {
+		needs := kernel.Needs{Arithmetic: numbers.kind, Trace: less != nil}
+		if numbers.bits != nil && e.wants(len(c.Graph.Weights)) {
+			needs.Bits = numbers.bits(c.Graph)
+		}
+		env := &kernel.Env{Ctx: ctx, Fork: c.Fork, Advance: c.Advance, Shared: e.Shared}
+		return Conquer(env, e, numbers.Ring, c, needs, less != nil, func(plan *Plan, inputs []T) (T, error) { return conquer(env, plan, inputs) })
+	}
+	return iscount.Count(ctx, numbers.Ring, g, iscount.Options[T]{Threads: e.Threads, Less: less, Kernel: offer, Stats: e.Rules})
+}
+
+// tiny is the size up to which ISCOUNT's own branching is done before a plan could be made.
+const tiny = 10
+
+// wants reports whether a component of this size is worth planning for. A kernel that is
+// asked for by name gets them all.
+func (e *Engine) wants(vertices int) bool {
+	return e.Method != 0 && (vertices > tiny || e.Method != Contract|Sweep)
+}
+
+// prunedCost is the estimate, in nanoseconds, above which a search that can prune does better
+// to branch than to run a kernel.
+const prunedCost = 1e9
+
+// Conquer hands a component to use with a plan for it, or else back to ISCOUNT to branch on.
+func Conquer[T any](env *kernel.Env, e *Engine, ring number.Ring[T], c *iscount.Component[T], needs kernel.Needs,
+	pruning bool, use func(plan *Plan, inputs []T) (T, error),
+) (T, error) {
+	if e.wants(len(c.Graph.Weights)) {
+		shape, inputs := kernel.ShapeOf(ring, c.Graph)
+		needs.Seed = e.Seed
+		limit := anyCost
+		if pruning && e.Method == Contract|Sweep {
+			limit = prunedCost
+		}
+		if plan := newPlan(env, e.Method, shape, needs, limit); plan != nil {
+			if value, err := use(plan, inputs); !errors.Is(err, ErrMemory) {
+				return value, err
+			}
+		}
+	}
+	const bytesPerElement = 160
+	bytes := bytesPerElement * int64(len(c.Graph.Weights)+len(c.Graph.Edges))
+	defer e.held.Add(-bytes)
+	if e.held.Add(bytes) > e.Memory {
+		return ring.Zero(), ErrMemory
+	}
+	return c.Continue(), nil
+}
+
+// Env returns an environment for running plans outside ISCOUNT.
+func (e *Engine) Env(ctx context.Context) *kernel.Env {
+	return e.NewEnv(ctx, e.Threads)
+}

@@ -1,0 +1,67 @@
+package engine
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/sharp2sat/sharp2sat/internal/contract"
+	"github.com/sharp2sat/sharp2sat/internal/kernel"
+	"github.com/sharp2sat/sharp2sat/internal/sweep"
+)
+
+// Plan is the way to compute one shape under any inputs. The size of a sweep is only known
+// once it has run. One that turns out too large gives way to a contraction, which is sliced
+// until it fits.
+type Plan struct {
+	shape    *kernel.Shape
+	needs    kernel.Needs
+	sweep    *sweep.Plan
+	contract *contract.Plan
+
+	fallback sync.Once
+	// A sweep may fit as a stream of values and not as a diagram.
+	streamFailed, diagramFailed atomic.Bool
+}
+
+// Evaluate returns the value of a plan's shape.
+func Evaluate[T any](env *kernel.Env, p *Plan, numbers Numbers[T], inputs []T) (value T, err error) {
+	err = p.run(env, &p.streamFailed,
+		func() (ok bool) { value, ok = numbers.sweep(env, p.sweep, inputs); return ok },
+		func() { value = contract.Value(env, p.contract, numbers.contract, inputs) })
+	return value, err
+}
+
+// Gradient returns the derivative of a traced plan's value by each input.
+func Gradient[T any](env *kernel.Env, p *Plan, numbers Numbers[T], inputs []T) (gradient []T, err error) {
+	err = p.run(env, &p.diagramFailed,
+		func() (ok bool) { gradient, ok = sweep.Gradient(env, p.sweep, numbers.Ring, inputs); return ok },
+		func() { gradient = contract.Gradient(env, p.contract, numbers.contract, inputs) })
+	return gradient, err
+}
+
+// Draw has the sampler pick an assignment of a traced plan's shape for each sample.
+func Draw[T any](env *kernel.Env, p *Plan, numbers Numbers[T], inputs []T, sampler kernel.Sampler[T], samples []int32) error {
+	return p.run(env, &p.diagramFailed,
+		func() bool { return sweep.Draw(env, p.sweep, numbers.Ring, inputs, sampler, samples) },
+		func() { contract.Draw(env, p.contract, numbers.contract, inputs, sampler, samples) })
+}
+
+func (p *Plan) run(env *kernel.Env, failed *atomic.Bool, bySweep func() bool, byContraction func()) error {
+	if p.sweep != nil {
+		if !failed.Load() && bySweep() || env.Stopped() {
+			return env.Ctx.Err()
+		}
+		failed.Store(true)
+		p.fallback.Do(func() {
+			// The contraction was planned only far enough to lose.
+			if other := newPlan(env, Contract, p.shape, p.needs, anyCost); other != nil {
+				p.contract = other.contract
+			}
+		})
+		if p.contract == nil {
+			return ErrMemory
+		}
+	}
+	byContraction()
+	return env.Ctx.Err()
+}

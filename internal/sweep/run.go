@@ -1,0 +1,150 @@
+package sweep
+
+import (
+	"math/bits"
+	"sync/atomic"
+
+	"github.com/sharp2sat/sharp2sat/internal/kernel"
+)
+
+// payload is the arithmetic of the values that travel with states, as rows of words. Its
+// methods work on many values at once, and different lanes call them side by side.
+type payload interface {
+	// start returns the value of the first state.
+	start() []uint64
+	// width returns the words that a value needs during a step with so many waiting.
+	// It never falls.
+	width(st *step, waiting int) int
+	// widen copies a value into a row that is at least as long.
+	widen(to, from []uint64)
+	// merge adds each record's value to the sum that into names. A sum that has no value
+	// yet, and holds rubbish, is named by its complement, ^sum.
+	merge(sums []uint64, into []int32, records []uint64, f format)
+	// scale returns the sums times a move's weight, in scratch or as they are.
+	scale(scratch, sums []uint64, f format, at, move int) []uint64
+}
+
+// format is the layout of a record: a state, and then its value.
+type format struct{ key, value int }
+
+func (f format) words() int { return f.key + f.value }
+
+// limits ends a run early.
+type limits struct {
+	bytes  int64
+	states int64
+	serial bool // the payload needs its calls in order
+}
+
+// run is one pass along a schedule.
+type run struct {
+	*schedule
+	env     *kernel.Env
+	payload payload
+	limits  limits
+	format  format
+	// Queues are split by hash into shards, each small enough to merge in cache. A lane
+	// is a thread's part of the work; their number is fixed, so that the order of
+	// additions does not depend on the threads.
+	shardBits int
+	lanes     []*lane
+	bytes     atomic.Int64
+	total     int64 // merged states so far
+	roundings int64 // additions so far
+}
+
+const (
+	mostLanes = 8
+	// shardWords is the size of a queue's shard at which shards are split: the keys,
+	// sums and hash table of one then fill about half of a 512 KB cache.
+	shardWords = 1 << 15
+	mostShards = 1 << 9
+)
+
+func newRun(env *kernel.Env, s *schedule, p payload, l limits) *run {
+	first := p.start()
+	r := &run{schedule: s, env: env, payload: p, limits: l, format: format{s.words, len(first)}}
+	r.lanes = []*lane{r.newLane()}
+	copy(r.lanes[0].reserve(0, 0)[s.words:], first)
+	return r
+}
+
+// finish runs to the end and returns the value there, which is nil if no state arrives.
+// It reports false if a limit, or the end of the context, came first.
+func (r *run) finish(progress func(step int)) (value []uint64, ok bool) {
+	for at := range r.steps {
+		if r.exceeded() || r.total > r.limits.states {
+			return nil, false
+		}
+		r.advance(at)
+		progress(at)
+	}
+	r.roundings += int64(r.prepare(&step{}, len(r.steps)))
+	// The last state has no bit set, and its hash is zero.
+	if last := r.lanes[0]; last.gather(len(r.steps), 0) > 0 {
+		value = last.sums
+	}
+	if r.exceeded() {
+		return nil, false
+	}
+	return value, true
+}
+
+func (r *run) exceeded() bool { return r.bytes.Load() > r.limits.bytes || r.env.Stopped() }
+
+func (r *run) advance(at int) {
+	waiting := r.prepare(&r.steps[at], at)
+	var states atomic.Int64
+	work := func(i int) {
+		for shard := i; shard < 1<<r.shardBits && !r.exceeded(); shard += len(r.lanes) {
+			if n := r.lanes[i].gather(at, shard); n > 0 {
+				r.lanes[i].sendOn(at)
+				states.Add(int64(n))
+			}
+		}
+	}
+	if r.limits.serial || waiting*r.format.words() < shardWords {
+		for i := range r.lanes {
+			work(i)
+		}
+	} else {
+		r.env.Fork.Each(len(r.lanes), work)
+	}
+	for _, l := range r.lanes {
+		l.retire(at)
+	}
+	r.total, r.roundings = r.total+states.Load(), r.roundings+int64(waiting)-states.Load()
+}
+
+// prepare makes the values wide enough for a step and the shards small enough, and
+// returns the number of records that wait for it.
+func (r *run) prepare(st *step, at int) (waiting int) {
+	for _, l := range r.lanes {
+		for shard := range l.queues[at] {
+			waiting += l.queues[at][shard].words()
+		}
+	}
+	waiting /= r.format.words()
+	f := format{r.words, r.payload.width(st, waiting)}
+	shardBits := r.shardBits
+	if words := waiting * f.words(); words > 2*shardWords<<shardBits {
+		shardBits = bits.Len(uint(min(words/shardWords, mostShards-1)))
+	}
+	if f != r.format || shardBits != r.shardBits {
+		r.rearrange(at, f, shardBits)
+	}
+	return waiting
+}
+
+// rearrange moves every waiting record into new queues.
+func (r *run) rearrange(from int, f format, shardBits int) {
+	old, oldFormat := make([]map[int][]queue, len(r.lanes)), r.format
+	r.format, r.shardBits = f, shardBits
+	for i, l := range r.lanes {
+		old[i] = l.takeQueues(from)
+	}
+	for len(r.lanes) < min(mostLanes, 1<<shardBits) {
+		r.lanes = append(r.lanes, r.newLane())
+	}
+	r.env.Fork.Each(len(old), func(i int) { r.lanes[i].requeue(old[i], oldFormat) })
+}

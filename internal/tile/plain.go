@@ -1,0 +1,53 @@
+package tile
+
+// Residues are doubles of at most half the modulus in magnitude. With a modulus below
+// MaxModulus a product stays within about 2^48, so termsPerReduction of them add up
+// exactly.
+const (
+	MaxModulus        = 1 << 25
+	termsPerReduction = 16
+	// rounder leaves a sum no bits below its units, which rounds the other term.
+	rounder = 3 << 51
+)
+
+// Reduce returns the residue of an integer of at most about 2^52 in magnitude.
+func Reduce(x, modulus float64) float64 { return reduce(x, modulus, 1/modulus) }
+
+func reduce(x, modulus, inverse float64) float64 {
+	return x - (float64(x*inverse+rounder)-rounder)*modulus
+}
+
+// Run computes the tiles from one up to another. The modulus is 0 for ordinary
+// floating point. The array must end in Padding.
+func (l *Loop) Run(tables []float64, from, to int, modulus float64) {
+	if l.Width == Bits {
+		fastest()(l, tables, from, to, modulus)
+	} else {
+		plain(l, tables, from, to, modulus)
+	}
+}
+
+// runner is the type of the plain loop and of its vector twins.
+type runner func(l *Loop, tables []float64, from, to int, modulus float64)
+
+func plain(l *Loop, tables []float64, from, to int, modulus float64) {
+	placeA, placeB := Places(l.InA), Places(l.InB)
+	strideA, strideB := l.Strides()
+	terms, inverse := 1<<l.Summed, 1/modulus
+	run := min(terms, termsPerReduction)
+	for tile, at := from, l.At(from); tile < to; tile, at = tile+1, l.Next(tile, at) {
+		for entry := range 1 << l.Width {
+			a, b, sum := at.A+int(placeA[entry]), at.B+int(placeB[entry]), 0.0
+			for done := 0; done < terms; done += run {
+				for range run {
+					sum += tables[a] * tables[b]
+					a, b = a+strideA, b+strideB
+				}
+				if modulus != 0 {
+					sum = reduce(sum, modulus, inverse)
+				}
+			}
+			tables[at.C+entry] = sum
+		}
+	}
+}
