@@ -1,0 +1,54 @@
+package weighted
+
+import (
+	"context"
+
+	"github.com/sharp2sat/sharp2sat/internal/circuit"
+	"github.com/sharp2sat/sharp2sat/internal/engine"
+	"github.com/sharp2sat/sharp2sat/internal/kernel"
+	"github.com/sharp2sat/sharp2sat/internal/number"
+)
+
+// A problem's circuit has an input for each value of each simplified variable.
+
+func literalInput(vertex, value int) circuit.Node { return circuit.Input(2*vertex + value) }
+
+func asInputs[T any](weights [][2]T) []T {
+	inputs := make([]T, 0, 2*len(weights))
+	for _, c := range weights {
+		inputs = append(inputs, c[:]...)
+	}
+	return inputs
+}
+
+// compile makes the problem's circuit, in which each literal weighs its input or a constant.
+func (p *problem) compile(ctx context.Context, needs kernel.Needs, weight func(vertex, value int) circuit.Node) (*circuit.Circuit, error) {
+	b := circuit.NewBuilder(p.engine, needs, 2*p.Formula.Variables)
+	weights := make([][2]circuit.Node, p.Formula.Variables)
+	for v := range weights {
+		weights[v] = [2]circuit.Node{weight(v, 0), weight(v, 1)}
+	}
+	return b.Compile(ctx, newGraph(p, b, weights, circuit.MinusOne))
+}
+
+// trace compiles a circuit for a pass back under known weights. What "true" weighs stays an input
+// unless it is zero, for the pass to arrive at.
+func trace[T any](ctx context.Context, p *problem, ring number.Ring[T], kind kernel.Arithmetic, weights [][2]T) (*circuit.Circuit, error) {
+	return p.compile(ctx, kernel.Needs{Arithmetic: kind, Trace: true, Repeat: true}, func(v, value int) circuit.Node {
+		switch {
+		case ring.IsZero(weights[v][value]):
+			return circuit.Zero
+		case value == 0 && ring.IsOne(weights[v][0]):
+			return circuit.One
+		}
+		return literalInput(v, value)
+	})
+}
+
+func circuitValue[T any](env *kernel.Env, c *circuit.Circuit, numbers engine.Numbers[T], minusOne T, weights [][2]T) (T, error) {
+	evaluation, err := circuit.Evaluate(env, c, numbers, minusOne, asInputs(weights))
+	if err != nil {
+		return numbers.Zero(), err
+	}
+	return evaluation.Value(), nil
+}

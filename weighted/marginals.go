@@ -1,0 +1,94 @@
+package weighted
+
+import (
+	"context"
+
+	"github.com/sharp2sat/sharp2sat/cnf"
+	"github.com/sharp2sat/sharp2sat/internal/circuit"
+	"github.com/sharp2sat/sharp2sat/internal/engine"
+	"github.com/sharp2sat/sharp2sat/internal/kernel"
+	"github.com/sharp2sat/sharp2sat/internal/number"
+)
+
+// Marginals returns for each variable, or each shown one in order, the share of the total weight
+// that lies on the models in which it is true. Without weights that is its probability in a
+// uniformly drawn model. With negative weights a share may lie outside 0 to 1.
+func Marginals(ctx context.Context, f *cnf.Formula, options Options) ([]float64, error) {
+	p, err := newSettledProblem(ctx, f, options)
+	if err == nil {
+		err = p.checkDistribution(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	var shares [][2]float64
+	if _, signed := p.signed(f.Weights); signed || p.long() {
+		weights, _ := p.integers(f.Weights)
+		shares, err = marginals(ctx, p, engine.Ints(), kernel.Boxed, minusOne, weights, number.Int.Float)
+	} else {
+		same := func(x number.Float) number.Float { return x }
+		shares, err = marginals(ctx, p, engine.Floats(), kernel.Floating, minusOne.Float(), p.floats(f.Weights, false), same)
+		for v := range shares {
+			shares[v] = [2]float64{max(shares[v][0], 0), min(shares[v][1], 1)}
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	result := []float64{}
+	for v := range p.variables {
+		switch image := p.Image(v.Lit(true)); {
+		case image == cnf.True:
+			result = append(result, 1)
+		case image == cnf.False:
+			result = append(result, 0)
+		case image.Value():
+			result = append(result, shares[image.Var()-1][1])
+		default:
+			result = append(result, shares[image.Var()-1][0])
+		}
+	}
+	return result, nil
+}
+
+// checkDistribution refuses what no models can be drawn from, as far as that shows before counting.
+func (p *problem) checkDistribution(ctx context.Context) error {
+	if p.Refuted() {
+		return ErrNoModel
+	}
+	return p.checkWeights(ctx, p.source.Weights)
+}
+
+func (p *problem) zeroTotal() error {
+	return &cnf.Error{File: p.source.File, Cause: "the models' weights add up to zero, so they have no probabilities"}
+}
+
+// marginals returns the share of each value of each simplified variable. The total is linear in
+// each weight, so the weight of the models with a literal is its own times the derivative by it.
+func marginals[T any](ctx context.Context, p *problem, numbers engine.Numbers[T], kind kernel.Arithmetic, minusOne T,
+	weights *weighting[T], round func(T) number.Float,
+) ([][2]float64, error) {
+	c, err := trace(ctx, p, numbers.Ring, kind, weights.literals)
+	if err != nil {
+		return nil, err
+	}
+	evaluation, err := circuit.Evaluate(p.engine.Env(ctx), c, numbers, minusOne, asInputs(weights.literals))
+	if err != nil {
+		return nil, err
+	}
+	total := evaluation.Value()
+	if numbers.IsZero(total) || numbers.IsZero(weights.fixed) {
+		return nil, p.zeroTotal()
+	}
+	gradient, err := evaluation.Gradient()
+	if err != nil {
+		return nil, err
+	}
+	shares, whole := make([][2]float64, len(weights.literals)), round(total)
+	for v, c := range weights.literals {
+		whenTrue := numbers.Mul(c[1], gradient[2*v+1])
+		whenFalse := numbers.Add(total, numbers.Mul(minusOne, whenTrue))
+		shares[v] = [2]float64{round(whenFalse).Ratio(whole), round(whenTrue).Ratio(whole)}
+	}
+	return shares, nil
+}

@@ -1,0 +1,50 @@
+package weighted
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/sharp2sat/sharp2sat/cnf"
+	"github.com/sharp2sat/sharp2sat/internal/number"
+)
+
+// Polynomial returns for each k the number of models with k true variables, from k = 0 up to the
+// highest that occurs. For a graph this is its independence polynomial. Weights play no part, and
+// the result is empty where there is no model.
+func Polynomial(ctx context.Context, f *cnf.Formula, options Options) ([]*big.Int, error) {
+	p, err := newSettledProblem(ctx, f, options)
+	if err != nil || p.Refuted() {
+		return []*big.Int{}, err
+	}
+	count, err := p.count(ctx)
+	if err != nil {
+		return nil, err
+	}
+
+	// No coefficient exceeds the count. So the polynomial's value at a power of two above the count
+	// is a weighted sum whose digits are the coefficients.
+	digitBytes, degree := (count.BitLen()+7)/8, 0
+	for range p.variables {
+		degree++
+	}
+	const copies = 8 // of the value, while it is multiplied out
+	if need := copies * int64(degree) * int64(digitBytes); need > p.engine.Memory {
+		return nil, &cnf.Error{File: f.File, Cause: fmt.Sprintf("the polynomial needs about %d MB; allow more memory", 2*need>>20)}
+	}
+	ring, x := number.Ints{}, number.FromBig(new(big.Int).Lsh(big.NewInt(1), 8*uint(digitBytes)))
+	weights := newWeighting(ring, p.Formula.Variables)
+	for v := range p.variables {
+		weights.weigh(ring, p.Image(v.Lit(true)), x)
+	}
+	value, err := p.direct().exactly(ctx, weights.literals)
+	if err != nil {
+		return nil, err
+	}
+	var coefficients []*big.Int
+	for digits := value.Mul(weights.fixed).Big().Bytes(); len(digits) > 0; {
+		split := max(len(digits)-digitBytes, 0)
+		coefficients, digits = append(coefficients, new(big.Int).SetBytes(digits[split:])), digits[:split]
+	}
+	return coefficients, nil
+}

@@ -1,0 +1,42 @@
+package weighted
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/sharp2sat/sharp2sat/cnf"
+)
+
+// Split branches on f until there are at most so many pieces of like cost, whose counts add up to
+// that of f. A piece is f with some unit clauses more, and shares the rest with it. A formula with
+// little to branch on gives fewer pieces.
+func Split(ctx context.Context, f *cnf.Formula, pieces int, options Options) ([]*cnf.Formula, error) {
+	if pieces < 1 {
+		return nil, fmt.Errorf("cannot split into %d pieces: ask for at least one", pieces)
+	}
+	p, err := newProblem(ctx, f, options)
+	if err == nil {
+		err = p.checkWeights(ctx, f.Weights)
+	}
+	if err != nil {
+		return nil, err
+	}
+	cubes := p.engine.Cubes(ctx, &p.Formula, pieces)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	result := make([]*cnf.Formula, len(cubes))
+	for i, cube := range cubes {
+		piece := *f
+		piece.Clauses = slices.Clip(f.Clauses)
+		if len(cube) > 0 {
+			cube = p.preimages(cube)
+		}
+		for _, l := range slices.Concat(options.Assume, cube) {
+			piece.Clauses = append(piece.Clauses, cnf.Clause{l})
+		}
+		result[i] = &piece
+	}
+	return result, nil
+}

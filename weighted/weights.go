@@ -1,0 +1,103 @@
+package weighted
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"math/big"
+
+	"github.com/sharp2sat/sharp2sat/cnf"
+	"github.com/sharp2sat/sharp2sat/internal/number"
+)
+
+// weighted yields each variable whose two weights may differ from 1, with those weights.
+func (p *problem) weighted(w *cnf.Weights) iter.Seq2[cnf.Var, [2]*big.Rat] {
+	return func(yield func(cnf.Var, [2]*big.Rat) bool) {
+		if w == nil {
+			return
+		}
+		for v := range p.variables {
+			no, yes := v.Lit(false), v.Lit(true)
+			if (w.Dialect == cnf.Cachet || w.Given[yes] != nil || w.Given[no] != nil) && !yield(v, [2]*big.Rat{w.Of(no), w.Of(yes)}) {
+				return
+			}
+		}
+	}
+}
+
+// checkWeights refuses a lone weight w outside 0 to 1 whose opposite literal is in some model: 1-w
+// is then unlikely to be what was meant.
+func (p *problem) checkWeights(ctx context.Context, w *cnf.Weights) error {
+	if w == nil || w.Dialect == cnf.Unit || p.Refuted() {
+		return nil
+	}
+	for v, pair := range p.weighted(w) {
+		given := v.Lit(w.Given[v.Lit(true)] != nil)
+		if w.Given[given.Not()] != nil || pair[0].Sign() >= 0 && pair[1].Sign() >= 0 || p.Image(given) == cnf.True {
+			continue
+		}
+		matters, err := p.possible(ctx, given.Not())
+		if err != nil {
+			return err
+		}
+		if matters {
+			return &cnf.Error{File: p.source.File, Line: w.Lines[given], Cause: fmt.Sprintf(
+				"literal %d has a weight outside 0 to 1, so its opposite cannot default to 1 minus that; give literal %d a weight too",
+				given, given.Not())}
+		}
+	}
+	return nil
+}
+
+// signed reports whether a literal that can hold has a negative weight, and returns the first.
+func (p *problem) signed(w *cnf.Weights) (cnf.Lit, bool) {
+	for v, pair := range p.weighted(w) {
+		for value, weight := range pair {
+			if l := v.Lit(value == 1); weight.Sign() < 0 && p.Image(l) != cnf.False {
+				return l, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// eachScaled passes on each weighted literal of the user's with an integer weight, and returns the
+// factor that every model's weight has lost by that.
+func (p *problem) eachScaled(w *cnf.Weights, weigh func(image cnf.Lit, weight number.Int)) *scale {
+	s := newScale()
+	for v, pair := range p.weighted(w) {
+		for value, weight := range s.integers(pair) {
+			weigh(p.Image(v.Lit(value == 1)), weight)
+		}
+	}
+	return s
+}
+
+// integers returns the weights of the simplified variables, scaled to integers.
+func (p *problem) integers(w *cnf.Weights) (*weighting[number.Int], *scale) {
+	ring := number.Ints{}
+	weights := newWeighting(ring, p.Formula.Variables)
+	return weights, p.eachScaled(w, func(l cnf.Lit, weight number.Int) { weights.weigh(ring, l, weight) })
+}
+
+// floats returns the weights of the simplified variables, or their magnitudes, in floating point.
+// Where it can, it makes "false" weigh 1, which the kernels multiply by for nothing.
+func (p *problem) floats(w *cnf.Weights, magnitudes bool) *weighting[number.Float] {
+	ring := number.Floats{}
+	weights := newWeighting(ring, p.Formula.Variables)
+	for v, pair := range p.weighted(w) {
+		for value, exact := range pair {
+			weight := number.FromRat(exact)
+			if magnitudes {
+				weight = weight.Abs()
+			}
+			weights.weigh(ring, p.Image(v.Lit(value == 1)), weight)
+		}
+	}
+	for v, c := range weights.literals {
+		if !ring.IsZero(c[0]) {
+			weights.fixed, weights.literals[v] = weights.fixed.Mul(c[0]), [2]number.Float{ring.One(), c[1].Quo(c[0])}
+		}
+	}
+	return weights
+}
