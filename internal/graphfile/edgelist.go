@@ -26,6 +26,7 @@ type firstRow struct {
 	columns   [2]int // where an edge's ends stand
 	ends      [2]string
 	width     int
+	aligned   bool // it is two names and tabs, so further tabs only line up the names
 	isHeading bool // by its words
 	recurs    bool // one of its names stands in another row
 }
@@ -68,6 +69,9 @@ func withoutAttributes(row []string) []string {
 func (e *edgeList) row(line int, row []string) error {
 	if e.first.line == 0 {
 		return e.earlyRow(line, row)
+	}
+	if e.first.aligned {
+		row = slices.DeleteFunc(row, func(cell string) bool { return cell == "" })
 	}
 	var ends [2]string
 	for i, column := range e.first.columns {
@@ -113,6 +117,9 @@ func (e *edgeList) earlyRow(line int, row []string) error {
 		}
 	}
 	first.ends = [2]string{row[first.columns[0]], row[first.columns[1]]}
+	if len(filled) == 2 && e.separator == '\t' && row[0] != "" {
+		first.columns, first.width, first.aligned = [2]int{0, 1}, 2, true
+	}
 	err := e.addNamed(first.ends)
 	e.first = first
 	return err

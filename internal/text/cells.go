@@ -33,57 +33,6 @@ func NewTable(s *Scanner, comments ...string) *Table {
 	return t
 }
 
-// findSeparator takes Excel's "sep=" line at its word, and otherwise the mark that most
-// lines use. A tie goes to the one less likely to stand inside a cell.
-func (t *Table) findSeparator() byte {
-	const marks = "\t;, "
-	var votes [len(marks)]int
-	for line := range t.s.Preview() {
-		line = bytes.TrimSpace(line)
-		if mark, ok := bytes.CutPrefix(line, []byte("sep=")); ok && len(mark) == 1 {
-			return mark[0]
-		}
-		if len(line) == 0 || t.isComment(line) {
-			continue
-		}
-		line = unquotedPart(line)
-		for i := range marks {
-			// Spaces vote only where no other mark is, since names hold them too.
-			if bytes.IndexByte(line, marks[i]) >= 0 && (marks[i] != Spaces || !bytes.ContainsAny(line, marks[:i])) {
-				votes[i]++
-			}
-		}
-	}
-	best := 0
-	for i := range votes {
-		if votes[i] > votes[best] {
-			best = i
-		}
-	}
-	if votes[best] == 0 {
-		return Spaces
-	}
-	return marks[best]
-}
-
-// unquotedPart drops quoted text, any remark or NetworkX attributes, and the padding after a mark.
-func unquotedPart(line []byte) []byte {
-	var part []byte
-	quoted, padding := false, false
-	for i, c := range line {
-		switch {
-		case c == '"':
-			quoted, padding = !quoted, false
-		case quoted, padding && IsSpace(c):
-		case (c == '#' || c == '{') && i > 0 && IsSpace(line[i-1]):
-			return part
-		default:
-			part, padding = append(part, c), c == ',' || c == ';'
-		}
-	}
-	return part
-}
-
 func (t *Table) isComment(line []byte) bool {
 	return slices.ContainsFunc(t.comments, func(start string) bool { return bytes.HasPrefix(line, []byte(start)) })
 }
