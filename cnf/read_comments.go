@@ -1,6 +1,7 @@
 package cnf
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -72,9 +73,9 @@ type shownSet struct {
 	firstLine int
 }
 
-func (s *shownSet) sorted() []Var {
-	slices.Sort(s.variables)
-	return append([]Var{}, slices.Compact(s.variables)...)
+func (set *shownSet) sorted(s *text.Scanner) []Var {
+	text.Sort(s, set.variables, cmp.Compare)
+	return append([]Var{}, slices.Compact(set.variables)...)
 }
 
 func (d *dimacsReader) showLine(into *shownSet) error {
@@ -114,8 +115,8 @@ func (d *dimacsReader) settleProjection(f *Formula) error {
 	case d.task.line > 0 && !d.task.projected:
 		d.s.Warnf(shown.firstLine, `the projection is ignored, because line %d says "c t %s"; remove that line to project`, d.task.line, d.task.name)
 	default:
-		f.Show = shown.sorted()
-		if shown != ind && ind.firstLine > 0 && !slices.Equal(f.Show, ind.sorted()) {
+		f.Show = shown.sorted(d.s)
+		if shown != ind && ind.firstLine > 0 && !slices.Equal(f.Show, ind.sorted(d.s)) {
 			d.s.Warnf(ind.firstLine, `"c ind" is ignored, because line %d shows other variables`, shown.firstLine)
 		}
 	}

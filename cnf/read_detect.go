@@ -174,7 +174,7 @@ func (t *textShape) format(suggested Format) (Format, error) {
 		return formatCourse, nil
 	case t.wordy > 0, t.numeric == 0 && t.cLines > 0 && t.dimacsComments == 0 && !isFormulaName:
 		return formatEdges, nil
-	case t.numeric == 0:
+	case t.numeric == 0 && suggested != formatWCNF:
 		return formatDIMACS, nil
 	}
 	return t.numericFormat(suggested)
@@ -188,7 +188,7 @@ func (t *textShape) numericFormat(suggested Format) (Format, error) {
 	signsOfEdges := t.punctuated || t.hashComments > 0 || t.cLines > 0 || t.zero && t.closed < t.numeric
 	signsOfDIMACS := t.negative || t.clauses > 0 || t.dimacsComments > 0 || suggested == formatDIMACS
 	switch {
-	case suggested == formatWCNF && t.closed > 0:
+	case suggested == formatWCNF && (t.closed > 0 || t.numeric == 0):
 		return formatWCNF, nil
 	case coursePairs && t.negative:
 		return formatCourse, nil

@@ -65,6 +65,7 @@ var countingCases = []readCase{
 	{about: "2020 with weights first", text: "w 1 3 0\np wcnf 2 1\n-1 2 0\n", want: "cnf 2 [-1 2] unit{1:3}"},
 	{about: "2020 with projection", text: "p pwcnf 2 1 1\nvp 2 0\nw 2 3 0\n-1 2 0\n", want: "cnf 2 [-1 2] unit{2:3} show[2]"},
 	{about: "Cachet", text: "p cnf 3 0\nw 1 0.3\nw 2 -1\n", want: "cnf 3 cachet{-2:1 1:3/10 2:1}"},
+	{about: "Cachet with closing zeros", text: "p cnf 1 0\nw 1 0.3 0\n", want: "cnf 1 cachet{1:3/10}", warns: []string{"^f:2: .*read as Cachet"}},
 	{about: "w lines for every literal", text: "p cnf 1 0\nw 1 2 0\nw -1 -1 0\n", want: "cnf 1 unit{-1:-1 1:2}"},
 	{about: "w lines for some negative literals", text: "p cnf 2 0\nw -1 2 0\n", want: "cnf 2 unit{-1:2}", warns: []string{"not Cachet"}},
 	{about: "miniC2D", text: "p cnf 2 0\nc weights 1 1.1 2 0\n", want: "cnf 2 unit{-1:11/10 -2:0 1:1 2:2}"},

@@ -106,6 +106,9 @@ func (d *dimacsReader) settleNotes(f *Formula) error {
 	if w := f.Weights; w != nil && n.hasDialect {
 		w.Dialect = n.dialect
 		for _, l := range n.defaults {
+			if d.s.Stopped() {
+				break
+			}
 			dropDefault(w, l)
 		}
 	}

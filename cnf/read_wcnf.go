@@ -95,6 +95,8 @@ func (d *dimacsReader) asLiteral(lead *big.Rat) (Lit, bool) {
 func (d *dimacsReader) restoreLeads(f *Formula) error {
 	for i, lead := range d.leads {
 		switch l, ok := d.asLiteral(lead); {
+		case d.s.Stopped():
+			return nil
 		case !ok:
 			return text.Errorf(f.Lines[i], `this clause does not begin with a literal, yet the file has a counting file's weight or "c t" lines; for MaxSAT, remove those`)
 		case l == 0:

@@ -23,6 +23,7 @@ type weightLines struct {
 	given     map[Lit]*big.Rat
 	lines     map[Lit]int
 	negated   bool // some line names a negative literal
+	closed    bool // some line ends in 0, as Cachet's do not
 	listed    int  // how many numbers "c weights" has given
 }
 
@@ -63,7 +64,7 @@ func (d *dimacsReader) weightLine(style weightStyle) error {
 func (d *dimacsReader) endWeightLine(l Lit) error {
 	word := string(d.s.Word())
 	if word == "0" {
-		word = string(d.s.Word())
+		word, d.weights.closed = string(d.s.Word()), true
 	}
 	if word == "" || text.IsRemark(word) {
 		return nil
@@ -131,7 +132,7 @@ func (d *dimacsReader) settleWeights(f *Formula) error {
 	case strings.Contains(d.header.problem, "w"):
 	case !w.negated:
 		f.Weights.Dialect = Cachet
-		w.expandCachet()
+		d.settleCachet()
 	case len(w.given) < 2*f.Variables:
 		d.s.Warnf(w.firstLine, `"w" lines name negative literals, so they are not Cachet's, and a literal without one weighs 1; the header "p wcnf" says so`)
 	}
@@ -152,11 +153,17 @@ func (w *weightLines) checkList(variables int) error {
 	return nil
 }
 
-// expandCachet spells out the weight -1, by which Cachet means 1 for both literals.
-func (w *weightLines) expandCachet() {
-	minusOne := big.NewRat(-1, 1)
+// settleCachet spells out the weight -1, by which Cachet means 1 for both literals.
+func (d *dimacsReader) settleCachet() {
+	w, minusOne := &d.weights, big.NewRat(-1, 1)
+	if w.closed {
+		d.s.Warnf(w.firstLine, `these "w" lines are read as Cachet's, where a negation weighs 1 minus the weight; if it should weigh 1, use the header "p wcnf"`)
+	}
 	for l, weight := range w.given {
-		if weight.Cmp(minusOne) == 0 {
+		if d.s.Stopped() {
+			return
+		}
+		if weight.IsInt() && weight.Cmp(minusOne) == 0 {
 			w.given[l], w.given[l.Not()] = big.NewRat(1, 1), big.NewRat(1, 1)
 			w.lines[l.Not()] = w.lines[l]
 		}

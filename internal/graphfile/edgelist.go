@@ -13,6 +13,7 @@ type edgeList struct {
 	builder
 	separator byte
 	numbers   map[string]int32
+	spelling  spellingCheck
 
 	first       firstRow
 	above       []loneName // rows of one cell before the first: titles, if that is a heading
@@ -32,8 +33,9 @@ type firstRow struct {
 }
 
 type loneName struct {
-	name string
-	line int
+	name   string
+	line   int
+	parted bool // a separator shows that the name is one cell, whatever it holds
 }
 
 // ReadEdgeList reads a table with the names of an edge's two ends in each row.
@@ -41,7 +43,7 @@ func ReadEdgeList(s *text.Scanner) (*Graph, error) {
 	table := text.NewTable(s, "#", "%")
 	e := &edgeList{builder: builder{s: s}, separator: table.Separator, numbers: map[string]int32{}}
 	for line, row := range table.Rows() {
-		if err := e.row(line, withoutAttributes(text.TrimRow(row))); err != nil {
+		if err := e.row(line, withoutAttributes(text.TrimRow(row)), len(row) > 1); err != nil {
 			return nil, err
 		}
 	}
@@ -53,6 +55,9 @@ func ReadEdgeList(s *text.Scanner) (*Graph, error) {
 	}
 	if err := e.settleFirstRow(); err != nil {
 		return nil, err
+	}
+	if e.Vertices == 0 {
+		s.Warnf(e.first.line, "no edges follow the heading, so the graph is empty")
 	}
 	e.orderByNumber()
 	return &e.Graph, nil
@@ -66,7 +71,8 @@ func withoutAttributes(row []string) []string {
 	return row
 }
 
-func (e *edgeList) row(line int, row []string) error {
+// row reads a row without its padding; parted tells that it held a separator.
+func (e *edgeList) row(line int, row []string, parted bool) error {
 	if e.first.line == 0 {
 		return e.earlyRow(line, row)
 	}
@@ -83,7 +89,7 @@ func (e *edgeList) row(line int, row []string) error {
 	case len(row) > e.first.width && !e.first.isHeading, ends == [2]string{}:
 		return text.Errorf(line, "this row does not fit the columns of line %d; an edge list has two names a line", e.first.line)
 	case ends[0] == "" || ends[1] == "":
-		return e.addLone(loneName{ends[0] + ends[1], line})
+		return e.addLone(loneName{name: ends[0] + ends[1], line: line, parted: parted})
 	case ends == e.first.ends:
 		return nil // a repeated edge, or the heading of a second file joined on
 	case !e.first.isHeading && !e.warnedLater && isHeading(ends[0], ends[1]):
@@ -106,7 +112,7 @@ func (e *edgeList) earlyRow(line int, row []string) error {
 		if len(e.above) == text.MaxVariables {
 			return errTooManyVertices(line)
 		}
-		e.above = append(e.above, loneName{strings.Join(row, ""), line})
+		e.above = append(e.above, loneName{name: strings.Join(row, ""), line: line})
 		return nil
 	}
 	first := firstRow{line: line, width: len(row)}
@@ -150,7 +156,7 @@ func (e *edgeList) addNamed(ends [2]string) error {
 }
 
 func (e *edgeList) addLone(lone loneName) error {
-	if strings.ContainsAny(lone.name, " ,;") {
+	if !lone.parted && strings.ContainsAny(lone.name, " ,;") {
 		return text.Errorf(lone.line, `%s is not two names parted by %q like the other lines; put "#" before a title or comment`, text.Quote(lone.name), e.separator)
 	}
 	if !e.warnedLone {
@@ -170,6 +176,7 @@ func (e *edgeList) vertex(name string) (int32, error) {
 	if e.Vertices == text.MaxVariables {
 		return 0, errTooManyVertices(e.s.Line())
 	}
+	e.spelling.check(e.s, name, e.numbers)
 	e.Vertices++
 	e.Names, e.numbers[name] = append(e.Names, name), int32(e.Vertices)
 	return int32(e.Vertices), nil

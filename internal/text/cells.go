@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
 )
 
 // Spaces is the separator of a table whose cells are parted by any run of spaces and tabs.
@@ -26,15 +27,31 @@ type Table struct {
 }
 
 // NewTable looks ahead in s to find the separator. A line that begins with one of
-// comments, each of one or two bytes, is skipped.
+// comments is skipped, and so is the fence of a Markdown code block.
 func NewTable(s *Scanner, comments ...string) *Table {
-	t := &Table{s: s, comments: comments}
+	t := &Table{s: s, comments: append([]string{"```"}, comments...)}
 	t.Separator = t.findSeparator()
 	return t
 }
 
 func (t *Table) isComment(line []byte) bool {
-	return slices.ContainsFunc(t.comments, func(start string) bool { return bytes.HasPrefix(line, []byte(start)) })
+	begins := func(start string) bool { return bytes.HasPrefix(line, []byte(start)) }
+	return slices.ContainsFunc(t.comments, begins) && !slices.ContainsFunc(failedFormulas, begins)
+}
+
+// failedFormulas are what spreadsheets show in place of a value. They are no comments.
+var failedFormulas = []string{"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}
+
+// longestStart is how much of a line isComment needs.
+const longestStart = len("#DIV/0!")
+
+// IsMissingValue tells whether a cell is how some program writes that it has no value.
+func IsMissingValue(cell string) bool {
+	switch cell {
+	case "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None":
+		return true
+	}
+	return strings.HasPrefix(cell, "#") && slices.Contains(failedFormulas, cell)
 }
 
 // Rows yields each row that is not empty, with the line on which it begins. Cells are
@@ -65,7 +82,7 @@ func TrimRow(row []string) []string {
 func (t *Table) row(cells []string) []string {
 	const maxCells = 2*MaxVariables + 1 // a weight for each literal, and a name
 	t.skipPadding()
-	if t.s.has(1); t.isComment(t.s.buf[t.s.pos:]) {
+	if t.s.has(longestStart); t.isComment(t.s.buf[t.s.pos:]) {
 		return cells
 	}
 	for ; ; t.skipPadding() {
@@ -143,11 +160,12 @@ func (t *Table) add(c byte) {
 	}
 }
 
-// decode reads a cell that is not UTF-8 in the commonest legacy code page. That keeps
-// different names different, even where it spells them wrongly.
+// decode composes accents, which systems store in different ways. It reads a cell that is
+// not UTF-8 in the commonest legacy code page, which keeps different names different even
+// where it spells them wrongly.
 func (t *Table) decode(cell []byte) string {
 	if utf8.Valid(cell) {
-		return string(cell)
+		return string(norm.NFC.Bytes(cell))
 	}
 	var decoded strings.Builder
 	for _, c := range cell {

@@ -114,9 +114,12 @@ func (h *heading) checkShown(s *text.Scanner) {
 
 // checkNames guards against a misspelt first heading, which would make its weights the rows' names.
 func (h *heading) checkNames(s *text.Scanner, rows []Row) {
-	usual := []string{"", "name", "row", "id", "label", "case", "run", "scenario", "weighting", "index"}
+	usual := []string{"name", "row", "id", "label", "case", "run", "scenario", "weighting", "index"}
 	isName := func(r Row) bool { _, err := new(numberStyle).parse(r.Name, r.Line); return err != nil }
-	if !slices.Contains(usual, strings.ToLower(h.nameLabel)) && !slices.ContainsFunc(rows, isName) {
-		s.Warnf(h.line, `%s is no literal or vertex, so its column is taken for the rows' names; head it "name" if that is meant`, text.Quote(h.nameLabel))
+	isDecimal := func(r Row) bool { return !text.IsInteger(r.Name) }
+	// A column without a label may be a data frame's index, but that holds integers.
+	doubtful := !slices.Contains(usual, strings.ToLower(h.nameLabel)) && (h.nameLabel != "" || slices.ContainsFunc(rows, isDecimal))
+	if doubtful && !slices.ContainsFunc(rows, isName) {
+		s.Warnf(h.line, `the heading %s is no literal or vertex, so its column is taken for the rows' names; head it "name" if that is meant`, text.Quote(h.nameLabel))
 	}
 }

@@ -40,6 +40,8 @@ var tables = []struct{ about, formula, table, want, warns, fails string }{
 	{about: "short row", formula: plain, table: "1,2\n0.5\n0,1\n", want: "1: 1/2 1/2 1 1; 2: 0 1 1 0", warns: "^t:2: .*1 of the heading's 2"},
 	{about: "hidden variable", formula: plain + "c p show 1 0\n", table: "2\n1\n", want: "1: 1 1 1 0", warns: "literal 2 has no effect"},
 	{about: "misspelt first heading", formula: named, table: "asj,old elm\n2,3\n", want: "2: 1 1 3 1", warns: `"asj" is no literal`},
+	{about: "lost first heading", formula: plain, table: ",2\n0.5,1\n", want: "0.5: 1 1 1 0", warns: `"" is no literal`},
+	{about: "index column", formula: plain, table: ",2\n0,1\n", want: "0: 1 1 1 0"},
 	{about: "lone weight above one", formula: plain, table: "1,-1\n2,\n", fails: `^t:2: literal 1 weighs "2".*literal -1`},
 	{about: "thousands or decimals", formula: named, table: "ash;old elm\n1,250;2\n", fails: `^t:2: "1,250" could be`},
 	{about: "thousands among decimal commas", formula: named, table: "ash;old elm\n1.250;0,5\n", fails: `^t:2: "1.250" could be`},
