@@ -1,0 +1,91 @@
+package verify
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/sharp2sat/sharp2sat/cnf"
+	"github.com/sharp2sat/sharp2sat/internal/sat"
+	"github.com/sharp2sat/sharp2sat/weighted"
+)
+
+func maxQuestion(f *cnf.Formula, objective weighted.Objective) question {
+	hard, s := f.Clauses, scale{f, objective, f.Soft, slices.Collect(f.Shown())}
+	if objective == weighted.AllSoft {
+		hard, s.soft = nil, nil
+		for _, clause := range f.Clauses {
+			s.soft = append(s.soft, cnf.SoftClause{Clause: clause, Weight: big.NewRat(1, 1)})
+		}
+	}
+	return question{
+		formula: f, hard: hard, shown: s.variables,
+		ask: func(ctx context.Context, options weighted.Options) (Answer, error) {
+			best, err := weighted.Max(ctx, f, objective, options)
+			if !best.Satisfiable {
+				return Answer{}, err
+			}
+			return Answer{Satisfiable: true, Value: best.Weight, Cost: best.Cost, Ties: best.Count, Model: best.Model}, err
+		},
+		fold: s.best,
+	}
+}
+
+// scale weighs models by an objective's definition.
+type scale struct {
+	formula   *cnf.Formula
+	objective weighted.Objective
+	soft      []cnf.SoftClause
+	variables []cnf.Var
+}
+
+func (s scale) best(models [][]bool, _ []cnf.Var) (best Answer) {
+	for _, model := range models {
+		switch weight, cost := s.weigh(model); {
+		case !best.Satisfiable || weight.Cmp(best.Value) > 0:
+			best = Answer{Satisfiable: true, Value: weight, Cost: cost, Ties: big.NewInt(1)}
+		case weight.Cmp(best.Value) == 0:
+			best.Ties.Add(best.Ties, big.NewInt(1))
+		}
+	}
+	return best
+}
+
+func (s scale) weigh(model []bool) (weight, cost *big.Rat) {
+	switch {
+	case s.objective == weighted.Product:
+		return product(s.formula.Weights, model, s.variables), nil
+	case s.objective == weighted.AllSoft || s.formula.Kind == cnf.MaxSAT || len(s.soft) > 0:
+		return s.weighClauses(model)
+	}
+	return s.weighLiterals(model), nil
+}
+
+func (s scale) weighClauses(model []bool) (satisfied, falsified *big.Rat) {
+	satisfied, falsified = new(big.Rat), new(big.Rat)
+	for _, soft := range s.soft {
+		sum := falsified
+		if sat.Satisfies(model, soft.Clause) {
+			sum = satisfied
+		}
+		sum.Add(sum, soft.Weight)
+	}
+	return satisfied, falsified
+}
+
+func (s scale) weighLiterals(model []bool) *big.Rat {
+	var given map[cnf.Lit]*big.Rat
+	if s.formula.Weights != nil {
+		given = s.formula.Weights.Given
+	}
+	sum, ones := new(big.Rat), int64(0)
+	for _, v := range s.variables {
+		switch l := v.Lit(model[v-1]); {
+		case given[l] != nil:
+			sum.Add(sum, given[l])
+		case l.Value() && (len(given) == 0 || s.formula.Kind == cnf.Graph):
+			ones++
+		}
+	}
+	return sum.Add(sum, big.NewRat(ones, 1))
+}
