@@ -4,9 +4,17 @@ package main
 func commands() []command {
 	return []command{
 		countCommand,
+		maxCommand,
+		polynomialCommand,
+		marginalsCommand,
+		sampleCommand,
+		modelsCommand,
+		chromaticCommand,
+		verifyCommand,
 		genCommand(),
 		batchCommand,
 		reportCommand,
+		splitCommand,
 		mergeCommand,
 	}
 }

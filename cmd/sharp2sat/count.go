@@ -4,14 +4,103 @@ import (
 	"context"
 
 	"github.com/spf13/pflag"
+
+	"github.com/sharp2sat/sharp2sat/cnf"
+	"github.com/sharp2sat/sharp2sat/internal/numeral"
+	"github.com/sharp2sat/sharp2sat/internal/weighttable"
+	"github.com/sharp2sat/sharp2sat/weighted"
 )
 
 var countCommand = command{
 	name:     "count",
 	operands: "[FILE]",
 	summary:  "the number of models; weighted and projected where the file says so",
-	examples: `sharp2sat formula.cnf`,
-	declare: func(*pflag.FlagSet) action {
-		return func(context.Context, *console, []string) error { return errHelp }
+	details: `The count is exact, and so is a weighted sum unless --float is given. A graph's models are its
+independent sets. A graph6 file gets one answer for each graph.
+
+The Model Counting Competition's flags are accepted too: --task mc|wmc|pmc|pwmc overrides the
+file's type, --maxrss GB stands for --memory, --tmpdir FOLDER holds the input of --sat-solver,
+and --maxtmp has no effect.`,
+	examples: `sharp2sat count formula.cnf.xz
+sharp2sat count --assume "3 -7" --json formula.cnf
+sharp2sat count --float weighted.cnf
+sharp2sat count --weights table.csv formula.cnf`,
+	declare: func(flags *pflag.FlagSet) action {
+		float := flags.Bool("float", false, "count in floating point, which is faster for long weights")
+		table := flags.String("weights", "", "count under each weighting in the rows of `TABLE.csv`")
+		return declareSolveFlags(flags).action(func(ctx context.Context, j *job) error {
+			if err := j.warnOfSoftClauses(); err != nil {
+				return err
+			}
+			if flags.Changed("weights") {
+				return j.countTable(ctx, *table, *float)
+			}
+			return j.count(ctx, *float)
+		})
 	},
+}
+
+func (j *job) count(ctx context.Context, float bool) error {
+	a := j.newReply()
+	if float {
+		estimate, err := weighted.Estimate(ctx, j.formula, j.options)
+		if err != nil {
+			return err
+		}
+		j.addEstimate(a, j.task(), estimate, cnf.Error{File: j.formula.File})
+		return j.send(a)
+	}
+	sum, err := weighted.Count(ctx, j.formula, j.options)
+	if err != nil {
+		return err
+	}
+	return j.send(a.sum(j.task(), sum.Satisfiable, sum.Value))
+}
+
+// countTable plans once, and gives an answer for each row of the table at path.
+func (j *job) countTable(ctx context.Context, path string, float bool) error {
+	rows, err := weighttable.ReadFile(ctx, path, j.formula, j.flags.read)
+	if err != nil {
+		return err
+	}
+	prepared, err := weighted.Prepare(ctx, j.formula, j.options)
+	if err != nil {
+		return err
+	}
+	t := taskOf(true, j.formula.Show != nil)
+	for _, row := range rows {
+		a := j.newReply()
+		a.line("c o row ", label(row.Name))
+		member(a, "row", row.Name)
+		if float {
+			estimate, err := prepared.Estimate(ctx, row.Weights())
+			if err != nil {
+				return err
+			}
+			j.addEstimate(a, t, estimate, cnf.Error{File: path, Line: row.Line})
+		} else {
+			sum, err := prepared.Count(ctx, row.Weights())
+			if err != nil {
+				return err
+			}
+			a.sum(t, sum.Satisfiable, sum.Value)
+		}
+		if err := j.send(a); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addEstimate also warns, at the given place, if the digits cannot be trusted.
+func (j *job) addEstimate(a *reply, t task, estimate weighted.Approximation, place cnf.Error) {
+	a.status(statusOf(estimate.Satisfiable)).magnitude(t, estimate.Value.Sign(), numeral.Log10Float(estimate.Value))
+	digits := numeral.Scientific(estimate.Value)
+	a.line("c s exact double prec-sci ", digits)
+	member(a, "count", digits)
+	if estimate.Cancelled {
+		place.Cause = "negative weights may have cancelled the digits of this sum; leave out --float for the exact one"
+		j.warn(&place)
+		member(a, "cancelled", true)
+	}
 }

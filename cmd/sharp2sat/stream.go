@@ -1,0 +1,137 @@
+package main
+
+import (
+	"errors"
+	"iter"
+	"strconv"
+	"sync"
+	"time"
+
+	"github.com/sharp2sat/sharp2sat/weighted"
+)
+
+// Models are gathered up to this size, but none is held back for longer than this.
+const (
+	streamBytes = 64 << 10
+	streamDelay = 20 * time.Millisecond
+)
+
+// stream writes at most limit models as they come. The status follows them, since
+// only then is it known that the run was not stopped.
+func (j *job) stream(models iter.Seq2[weighted.Model, error], limit uint64) error {
+	if err := j.warnOfSoftClauses(); err != nil {
+		return err
+	}
+	w := &modelWriter{job: j, names: newLabels(j.formula)}
+	hasModel, err := w.addAll(models, limit)
+	switch {
+	case err == nil || errors.Is(err, weighted.ErrNoModel):
+		return w.close(statusOf(hasModel))
+	case hasModel:
+		_ = w.close(unknown) // the first error is the one to report
+	}
+	return err
+}
+
+// modelWriter passes only whole models on, so that the output can be closed
+// properly whenever the run is stopped.
+type modelWriter struct {
+	*job
+	names labels
+
+	mu      sync.Mutex
+	pending []byte
+	written uint64
+	err     error
+}
+
+const modelsOpening = `{"models":[`
+
+func (w *modelWriter) addAll(models iter.Seq2[weighted.Model, error], limit uint64) (hasModel bool, err error) {
+	for model, err := range models {
+		if err != nil {
+			return hasModel, err
+		}
+		if hasModel = true; limit > 0 {
+			err = w.add(model)
+		}
+		if err != nil || w.written == limit {
+			return true, err
+		}
+	}
+	return hasModel, nil
+}
+
+func (w *modelWriter) add(model weighted.Model) error {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if len(w.pending) == 0 {
+		time.AfterFunc(streamDelay, func() {
+			w.mu.Lock()
+			defer w.mu.Unlock()
+			w.flush()
+		})
+	}
+	if w.flags.json {
+		w.appendJSON(model)
+	} else {
+		w.appendLine(model)
+	}
+	if w.written++; len(w.pending) >= streamBytes {
+		w.flush()
+	}
+	return w.err
+}
+
+func (w *modelWriter) appendLine(model weighted.Model) {
+	text := append(w.pending, "v "...)
+	for _, l := range model {
+		text = append(w.names.appendLiteral(text, l), ' ')
+	}
+	w.pending = append(text, "0\n"...)
+}
+
+func (w *modelWriter) appendJSON(model weighted.Model) {
+	before := ",["
+	if w.written == 0 {
+		before = modelsOpening + "["
+	}
+	text := append(w.pending, before...)
+	for i, l := range model {
+		if i > 0 {
+			text = append(text, ',')
+		}
+		text = strconv.AppendInt(text, int64(l), 10)
+	}
+	w.pending = append(text, ']')
+}
+
+func (w *modelWriter) flush() {
+	if len(w.pending) > 0 && w.err == nil {
+		w.err = w.writeThen(w.pending, func() []byte { return w.ending(unknown) })
+	}
+	w.pending = w.pending[:0]
+}
+
+// ending is what follows the last model.
+func (w *modelWriter) ending(s status) []byte {
+	a := w.newReply()
+	if a.json {
+		a.buffer.WriteByte(']')
+	}
+	w.addNames(a.status(s))
+	return w.finish(a)
+}
+
+func (w *modelWriter) close(s status) error {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.written == 0 && w.flags.json {
+		w.pending = append(w.pending, modelsOpening...)
+	}
+	if w.err == nil {
+		w.err = w.writeThen(append(w.pending, w.ending(s)...), nil)
+	}
+	w.pending = nil
+	return w.err
+}
