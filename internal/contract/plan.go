@@ -60,7 +60,7 @@ func (p *Plan) planLarge(env *kernel.Env) *Plan {
 		return nil
 	}
 	program := compile(p.shape, n, p.needs.Trace)
-	if float64(program.size) > p.room+ones*float64(n.nodes()) {
+	if !p.fits(float64(program.size), n) {
 		return nil
 	}
 	p.root = &slice{program: program}
@@ -150,4 +150,10 @@ func (p *Plan) estimate(ctx context.Context) {
 		p.growth = min(max(math.Log(p.cost/base)/math.Log(p.root.cost/base), 0.2), 1)
 	}
 	kernel.Debug("  estimate %.1fms growth %.2f", p.cost/1e6, p.growth)
+}
+
+// fits leaves out of account a few entries for each node, which no branching would save.
+func (p *Plan) fits(entries float64, n *network) bool {
+	const smallTable = 8
+	return len(n.joins) == 0 || entries <= p.room+smallTable*float64(n.nodes())
 }

@@ -40,7 +40,7 @@ var (
 
 func (p *Plan) newSlice(n *network, seed kernel.Random) *slice {
 	time, entries := n.cost()
-	return &slice{net: n, seed: seed, cost: time * p.passes(len(n.vertices)), fits: entries <= p.room+ones*float64(n.nodes())}
+	return &slice{net: n, seed: seed, cost: time * p.passes(len(n.vertices)), fits: p.fits(entries, n)}
 }
 
 func (s *slice) overhead() float64 { return sliceCostPerNode * float64(s.net.nodes()) }
@@ -123,7 +123,7 @@ func (p *Plan) shareOfFirst(sides [2]*slice) float64 {
 	if sides[1] == nil {
 		return 1
 	}
-	return 1 / (1 + math.Pow(sides[1].cost/sides[0].cost, p.growth))
+	return 1 / (1 + math.Pow((sides[1].cost+joinCost)/(sides[0].cost+joinCost), p.growth))
 }
 
 // branchingVertex returns the vertex whose two values, with what they force, take the most
