@@ -22,7 +22,7 @@ func random2SAT(args []int, random *rand.Rand) (*cnf.Formula, error) {
 func randomClauses(n, m int, signings int64, kind cnf.Kind, random *rand.Rand) (*cnf.Formula, error) {
 	possible := signings * int64(n) * int64(n-1) / 2
 	if int64(m) > possible {
-		return nil, fmt.Errorf("M is %d, but N = %d allows at most %d", m, n, possible)
+		return nil, fmt.Errorf("%d is too large for M: N = %d allows at most %d", m, n, possible)
 	}
 	p, err := newPairs(float64(n), float64(m))
 	if err != nil {
