@@ -161,7 +161,7 @@ func newExecutor(limits store.Limits, jobs, threads int) (*batch.Executor, error
 	program, err := os.Executable()
 	return &batch.Executor{
 		Program: program, Supervisor: []string{program, "batch", "--" + superviseFlag},
-		Limits: limits, Jobs: jobs, Threads: threads,
+		Limits: limits, Jobs: jobs, Threads: threads, Share: int64(defaultMemory()) / int64(jobs),
 	}, err
 }
 

@@ -75,6 +75,9 @@ func TestAFractionAgreesWithItsRoundingOnly(t *testing.T) {
 		value := big.NewRat(rapid.Int64().Draw(t, "above"), rapid.Int64Min(1).Draw(t, "below"))
 		exact, _ := ParseCount(value.String())
 		require.Zero(t, exact.Rat().Cmp(value))
+		factor := new(big.Int).Exp(big.NewInt(7), big.NewInt(rapid.Int64Range(0, 5000).Draw(t, "power")), nil)
+		expand := func(x *big.Int) string { return new(big.Int).Mul(x, factor).String() }
+		require.True(t, Count{expand(value.Num()) + "/" + expand(value.Denom()), true}.Agrees(exact, 0))
 		rounded := func(factor float64) Count {
 			x := new(big.Float).SetRat(value)
 			return Count{Text: x.Mul(x, big.NewFloat(factor)).Text('e', 5)}

@@ -46,17 +46,20 @@ func (c Count) Agrees(reference Count, tolerance float64) bool {
 	if c.Text == reference.Text {
 		return true
 	}
-	if a, b := c.Rat(), reference.Rat(); a != nil && b != nil {
-		return a.Cmp(b) == 0
+	exact := c.Exact && reference.Exact
+	if exact {
+		tolerance = 0
 	}
 	sign, log, ok := magnitude(c.Text)
 	referenceSign, referenceLog, referenceOK := magnitude(reference.Text)
 	if !ok || !referenceOK || sign != referenceSign {
 		return false
 	}
-	const roundOff = 1e-14 // of a logarithm, relative to its size
-	slack := roundOff * max(1, math.Abs(log))
-	return sign == 0 || math.Abs(math.Pow(10, log-referenceLog)-1) <= tolerance+slack
+	const roundOff = 1e-14 // of a logarithm, relative to the size of its terms
+	slack := roundOff * max(math.Abs(log), float64(len(c.Text)+len(reference.Text)))
+	near := sign == 0 || math.Abs(math.Pow(10, log-referenceLog)-1) <= tolerance+slack
+	// Reading every digit is slow, so it comes last.
+	return near && (!exact || c.Rat().Cmp(reference.Rat()) == 0)
 }
 
 // fraction splits an integer or a fraction into its two decimal integers.

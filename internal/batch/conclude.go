@@ -33,10 +33,7 @@ func conclude(record *store.Record, outcome limit.Outcome) {
 	case said.Verdict == answer.Unknown:
 		record.Status = store.Unknown
 	case !slices.Contains(answeredCodes, outcome.ExitCode):
-		record.Reason = fmt.Sprintf("the solver's exit code is %d", outcome.ExitCode)
-		if n := len(outcome.Messages); n > 0 {
-			record.Reason += ": " + outcome.Messages[n-1]
-		}
+		record.Reason = complaint(outcome)
 	case err != nil:
 		record.Reason = err.Error()
 	case said.Count.Text == "":
@@ -45,6 +42,21 @@ func conclude(record *store.Record, outcome limit.Outcome) {
 		record.Status = store.Solved
 		record.Verdict, record.Type = said.Verdict, said.Type
 		record.Count, record.Exact = said.Count.Text, said.Count.Exact
+	}
+}
+
+// complaint quotes the message that most likely gives the cause of a failure: the
+// last, but the first after bad usage or a panic, which go on with help or a trace.
+func complaint(outcome limit.Outcome) string {
+	const usageOrPanic = 2
+	text := fmt.Sprintf("the solver's exit code is %d", outcome.ExitCode)
+	switch n := len(outcome.Messages); {
+	case n == 0:
+		return text
+	case outcome.ExitCode == usageOrPanic:
+		return text + ": " + outcome.Messages[0]
+	default:
+		return text + ": " + outcome.Messages[n-1]
 	}
 }
 

@@ -20,8 +20,9 @@ type Executor struct {
 	Program    string   // the path of this program
 	Supervisor []string // the command of a process that calls limit.Supervise
 	Limits     store.Limits
-	Jobs       int // runs at a time
-	Threads    int // the cores meant for each run
+	Jobs       int   // runs at a time
+	Threads    int   // the cores meant for each run
+	Share      int64 // the bytes meant for each run, where memory has no limit
 	// Finished, if not nil, is called with each record once it is stored, one call at a time.
 	Finished func(*store.Record)
 }

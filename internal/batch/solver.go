@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -87,7 +88,7 @@ func (e *Executor) request(run store.Run) limit.Request {
 		"{threads}", strconv.Itoa(e.Threads),
 		"{timeout}", strconv.FormatFloat(math.Ceil(float64(e.Limits.Timeout)), 'f', 0, 64),
 		"{memory}", megabytes(e.Limits.Memory),
-		"{budget}", megabytes(e.Limits.Memory/4*3),
+		"{budget}", megabytes(cmp.Or(e.Limits.Memory/4*3, e.Share)),
 	)
 	words := make([]string, len(run.Command))
 	for i, word := range run.Command {

@@ -72,7 +72,9 @@ func Write(ctx context.Context, folder string, whole *cnf.Formula, parts []*cnf.
 	for i, part := range parts {
 		piece := Piece{File: fmt.Sprintf("piece-%0*d.cnf", len(strconv.Itoa(len(parts))), i+1), Type: typeOf(part)}
 		path := filepath.Join(folder, piece.File)
-		err := store.WriteFile(path, func(file *os.File) error { return cnf.Write(file, part) })
+		hard := *part // soft clauses bear on no count, and other counters read no WCNF
+		hard.Kind, hard.Soft, hard.Names = cnf.CNF, nil, nil
+		err := store.WriteFile(path, func(file *os.File) error { return cnf.Write(file, &hard) })
 		if err == nil {
 			piece.Hash, err = store.HashFile(ctx, path)
 		}

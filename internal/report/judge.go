@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"github.com/sharp2sat/sharp2sat/internal/answer"
 	"github.com/sharp2sat/sharp2sat/internal/store"
 )
@@ -46,20 +48,21 @@ func judge(rows []Row, tolerance float64) (Disagreement, bool) {
 	return disagreement, true
 }
 
-// dispute marks each row that conflicts with at least as many counts as back it, itself included.
+// dispute marks each row that conflicts with one that has at least as many backers.
 func dispute(rows []*Row, tolerance float64) (conflict bool) {
-	for _, row := range rows {
-		backers, opponents := 0, 0
-		for _, other := range rows {
-			switch {
-			case !agree(row, other, tolerance):
-				opponents++
-			case other.Exact || !row.Exact: // an estimate cannot take sides between exact counts
-				backers++
+	backers, opponents := make([]int, len(rows)), make([][]int, len(rows))
+	for i := range rows {
+		for k := range i {
+			if agree(rows[i], rows[k], tolerance) {
+				backers[i]++
+				backers[k]++
+			} else {
+				conflict, opponents[i], opponents[k] = true, append(opponents[i], k), append(opponents[k], i)
 			}
 		}
-		conflict = conflict || opponents > 0
-		if opponents >= backers {
+	}
+	for i, row := range rows {
+		if slices.ContainsFunc(opponents[i], func(k int) bool { return backers[k] >= backers[i] }) {
 			row.Status = Disputed
 		}
 	}

@@ -9,7 +9,7 @@ import (
 // The statuses that only a report gives.
 const (
 	Wrong    store.Status = "wrong"    // the count is not the expected one
-	Disputed store.Status = "disputed" // another solver differs, and no majority backs this one
+	Disputed store.Status = "disputed" // another count has at least as many solvers behind it
 	Pending  store.Status = "pending"  // the run has not finished
 )
 

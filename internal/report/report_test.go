@@ -18,6 +18,7 @@ func TestJudge(t *testing.T) {
 		{"7", "7 7.0", ""},
 		{"", "7 8", "disputed disputed"},
 		{"", "7 7 8", "solved solved disputed"},
+		{"", "7 7.001 8", "solved solved disputed"},
 		{"", "7 7.1", "disputed disputed"},
 		{"", "100000 100001 1.0e5", "disputed disputed solved"},
 		{"8", "7 7 8", "wrong wrong solved"},
