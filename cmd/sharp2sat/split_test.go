@@ -17,7 +17,7 @@ import (
 func splitSubjects(t *testing.T) map[string]string {
 	t.Helper()
 	grid := succeed(t, "gen", "grid", "7").stdout
-	grid = grid[strings.Index(grid, "p cnf"):]
+	grid = strings.Replace(grid, "c t mc\n", "", 1)
 	var weights, shown strings.Builder
 	for v := 1; v <= 49; v++ {
 		fmt.Fprintf(&weights, "c p weight %d %d/7 0\nc p weight -%[1]d 0.%[1]d 0\n", v, v%9-2)
