@@ -36,9 +36,13 @@ var tolerances = sync.OnceValue(func() *[levels][quantiles]float64 {
 // sweepCost returns the nanoseconds that one sweep of anneal takes.
 func (n *network) sweepCost() float64 { return float64(len(n.joins)) * (11 + 3*float64(n.words)) }
 
-// anneal offers a rotation to each join so many times, cooling from the given level down.
-func (n *network) anneal(ctx context.Context, random *kernel.Random, sweeps, level int) {
+var levelBase, levelSlope = kernel.Knob("LEVEL", 32), kernel.Knob("SLOPE", 1.8)
+
+// anneal offers a rotation to each join so many times. The more sweeps it has to cool down in,
+// the hotter it starts.
+func (n *network) anneal(ctx context.Context, random *kernel.Random, sweeps int) {
 	table := tolerances()
+	level := min(max(int(levelBase-levelSlope*float64(bits.Len(uint(sweeps)))), 0), levels-1)
 	for s := 0; s < sweeps && ctx.Err() == nil; s++ {
 		tolerance := &table[level+(levels-1-level)*(s+1)/sweeps]
 		if n.words == 1 {

@@ -1,7 +1,6 @@
 package contract
 
 import (
-	"cmp"
 	"container/heap"
 	"context"
 	"slices"
@@ -9,50 +8,24 @@ import (
 	"github.com/sharp2sat/sharp2sat/internal/kernel"
 )
 
-// greedyTree eliminates the vertices in order of minimum degree, each by joining the
-// tables that hold it. It returns nil if that takes a vertex of more than the given
-// degree. The network is not yet measured.
-func greedyTree(ctx context.Context, shape *kernel.Shape, highestDegree int) *network {
+// greedyOrder eliminates the vertices in order of minimum degree. It returns nil if that
+// takes a vertex of more than the given degree.
+func greedyOrder(ctx context.Context, shape *kernel.Shape, highestDegree int32) []int32 {
 	f := newFillGraph(shape)
-	order, position := make([]int32, 0, len(shape.Weights)), make([]int32, len(shape.Weights))
-	for len(order) < len(shape.Weights) {
-		v := f.lowest()
-		if int(f.degree[v]) > highestDegree || ctx.Err() != nil {
+	order := make([]int32, len(shape.Weights))
+	for i := range order {
+		if order[i] = f.lowest(); f.degree[order[i]] > highestDegree || ctx.Err() != nil {
 			return nil
 		}
-		f.eliminate(v)
-		position[v], order = int32(len(order)), append(order, v)
+		f.eliminate(order[i])
 	}
-	earlier := func(u, v int32) int { return cmp.Compare(position[u], position[v]) }
-
-	n := &network{value: slices.Repeat([]int8{open}, len(order)), vertices: slices.Sorted(slices.Values(order))}
-	type table struct{ node, width int32 }
-	buckets := make([][]table, len(order))
-	for i, e := range shape.Edges {
-		n.leaves = append(n.leaves, leaf{e.U, e.V, int32(i)})
-		first := order[min(position[e.U], position[e.V])]
-		buckets[first] = append(buckets[first], table{int32(i), 2})
-	}
-	for _, v := range order {
-		slices.SortStableFunc(buckets[v], func(a, b table) int { return cmp.Compare(a.width, b.width) })
-		n.root = buckets[v][0].node
-		for _, t := range buckets[v][1:] {
-			n.root = n.join(n.root, t.node)
-		}
-		if later := f.neighbours[v]; len(later) > 0 {
-			next := slices.MinFunc(later, earlier)
-			buckets[next] = append(buckets[next], table{n.root, int32(len(later))})
-		}
-	}
-	return n
+	return order
 }
 
 // fillGraph is a graph in which eliminating a vertex joins all its neighbours.
 type fillGraph struct {
-	// neighbours may hold eliminated vertices. An eliminated vertex's own list holds
-	// the neighbours that it had at that moment.
-	neighbours [][]int32
-	degree     []int32 // gone, once eliminated
+	neighbours [][]int32 // may hold eliminated vertices
+	degree     []int32   // gone, once eliminated
 	queue      degreeQueue
 	// Pairs are looked up in a matrix of bits, or in a map where that would be too large.
 	matrix []uint64
@@ -105,7 +78,7 @@ func (f *fillGraph) lowest() int32 {
 
 func (f *fillGraph) eliminate(v int32) {
 	later := slices.DeleteFunc(f.neighbours[v], func(u int32) bool { return f.degree[u] == gone })
-	f.neighbours[v], f.degree[v] = later, gone
+	f.neighbours[v], f.degree[v] = nil, gone
 	for i, u := range later {
 		for _, w := range later[i+1:] {
 			f.connect(u, w)

@@ -38,27 +38,30 @@ const (
 // NewPlan returns a first plan for a shape with at least one edge, or nil if the shape is
 // both too large to slice and too wide to contract whole.
 func NewPlan(env *kernel.Env, shape *kernel.Shape, needs kernel.Needs) *Plan {
-	p := &Plan{shape: shape, implied: shape.Implications(), needs: needs, random: kernel.Random(needs.Seed), growth: 0.5}
+	p := &Plan{shape: shape, implied: shape.Implications(), needs: needs, random: kernel.Random(needs.Seed)}
 	p.room = min(mostEntries, float64(env.Memory/2)/entryBytes(needs))
 	p.spare.Store(env.Memory / 4)
-	if len(shape.Weights) > mostIndices {
-		return p.planLarge(env)
+	large, highestDegree := len(shape.Weights) > mostIndices, int32(widest)
+	if large {
+		highestDegree = narrow
 	}
-	n := greedyTree(env.Ctx, shape, widest)
-	if n == nil {
+	order := greedyOrder(env.Ctx, shape, highestDegree)
+	if order == nil {
 		return nil
+	}
+	n := wholeNetwork(shape)
+	n = n.eliminated(n.adjacency(), order)
+	if large {
+		return p.whole(n)
 	}
 	n.measure()
 	p.root = p.newSlice(n, p.random)
-	p.cost = p.root.cost
+	p.cost = p.guess(p.root, firstGrowth)
 	return p
 }
 
-func (p *Plan) planLarge(env *kernel.Env) *Plan {
-	n := greedyTree(env.Ctx, p.shape, narrow)
-	if n == nil {
-		return nil
-	}
+// whole settles for a network as it is, if it fits.
+func (p *Plan) whole(n *network) *Plan {
 	program := compile(p.shape, n, p.needs.Trace)
 	if !p.fits(float64(program.size), n) {
 		return nil
@@ -100,40 +103,49 @@ func (p *Plan) passes(vertices int) float64 {
 	return passes
 }
 
-// Cost estimates the nanoseconds that the plan takes on one thread. It may be far too
-// high until Improve has been called.
+// Cost estimates the nanoseconds that the plan takes on one thread. It is only a rough guess
+// until Improve has been called.
 func (p *Plan) Cost() float64 { return p.cost }
 
 // Spent returns the nanoseconds that Improve has taken, as counted from its steps.
 func (p *Plan) Spent() float64 { return p.spent }
 
 var (
-	rootLevel = int(kernel.Knob("ROOTLEVEL", 0))
-	probes    = int(kernel.Knob("PROBES", 4))
+	firstGrowth = kernel.Knob("GROWTH", 0.35)
+	probes      = int(kernel.Knob("PROBES", 4))
 )
 
-// Improve anneals for about so many nanoseconds, and estimates the cost anew.
-func (p *Plan) Improve(ctx context.Context, effort float64) {
-	n := p.root.net.clone()
-	n.anneal(ctx, &p.random, int(min(effort/n.sweepCost()+1, mostSweeps)), rootLevel)
-	p.spent += effort
-	s := p.newSlice(n, kernel.Random(p.random.Next()))
-	kernel.Debug("  anneal %.1fms: raw %.2f -> %.2f", effort/1e6, math.Log2(p.root.cost), math.Log2(s.cost))
-	if s.cost < p.root.cost || !p.root.decided {
-		if s.cost < p.root.cost {
-			p.root = s
-		}
-		p.estimate(ctx)
+// guess returns the work below a slice, supposing that it grows with the given power of the
+// cost of contracting it whole.
+func (p *Plan) guess(s *slice, growth float64) float64 {
+	base := worthBranching * s.overhead()
+	if s.cost <= base {
+		return s.cost
 	}
+	return base * math.Pow(s.cost/base, growth)
 }
 
-// estimate follows a few random paths down the slices, and weighs what it finds on each
-// by how unlikely the path was. The slices on the way are remembered.
+// Improve looks for a better tree for about so many nanoseconds, and estimates the cost anew.
+func (p *Plan) Improve(ctx context.Context, effort float64) {
+	before := p.root.cost
+	p.root = p.improved(ctx, p.root, effort, &p.random)
+	p.spent += effort
+	kernel.Debug("  improve %.1fms: raw %.2f -> %.2f", effort/1e6, math.Log2(before), math.Log2(p.root.cost))
+	if p.growth == 0 {
+		p.estimate(ctx)
+	}
+	p.cost = p.guess(p.root, p.growth)
+}
+
+// estimate follows a few random paths down the slices, and weighs what it finds on each by how
+// unlikely the path was. That gives the growth, which is 0 meanwhile so that the slices on the
+// way get the least effort.
 func (p *Plan) estimate(ctx context.Context) {
 	total := 0.0
 	for range probes {
 		for s, weight := p.root, 1.0; s != nil && ctx.Err() == nil; {
-			sides, branch := p.decide(ctx, s, true)
+			sides, branch := p.decide(ctx, s, false)
+			p.spent += 2 * s.overhead()
 			if total += weight * 2 * s.overhead(); !branch {
 				total += weight * s.cost
 				break
@@ -145,15 +157,15 @@ func (p *Plan) estimate(ctx context.Context) {
 			}
 		}
 	}
-	p.cost = total / float64(probes)
-	if base := worthBranching * p.root.overhead(); p.root.cost > 4*base {
-		p.growth = min(max(math.Log(p.cost/base)/math.Log(p.root.cost/base), 0.2), 1)
+	p.growth = 1
+	if base := worthBranching * p.root.overhead(); p.root.cost > 2*base {
+		p.growth = min(max(math.Log(total/float64(probes)/base)/math.Log(p.root.cost/base), 0.05), 1)
 	}
-	kernel.Debug("  estimate %.1fms growth %.2f", p.cost/1e6, p.growth)
+	kernel.Debug("  estimate %.1fms growth %.2f spent %.1fms", total/float64(probes)/1e6, p.growth, p.spent/1e6)
 }
 
 // fits leaves out of account a few entries for each node, which no branching would save.
 func (p *Plan) fits(entries float64, n *network) bool {
-	const smallTable = 8
+	const smallTable = 2
 	return len(n.joins) == 0 || entries <= p.room+smallTable*float64(n.nodes())
 }

@@ -30,12 +30,14 @@ var (
 	// node of its tree, annealing aside.
 	sliceCostPerNode = kernel.Knob("PERNODE", 150)
 	// worthBranching is the least cost, in slices' overheads, at which a branch is tried.
-	worthBranching = kernel.Knob("WORTH", 6)
-	sideLevel      = int(kernel.Knob("SIDELEVEL", 20))
-	sideSweeps     = kernel.Knob("SIDESWEEPS", 4)
-	sidePower      = kernel.Knob("SIDEPOWER", 0.7)
-	edgeBonus      = kernel.Knob("EDGEBONUS", 0.05)
-	accept         = kernel.Knob("ACCEPT", 1)
+	worthBranching      = kernel.Knob("WORTH", 6)
+	sideEffort          = kernel.Knob("SIDE", 0.1)
+	freshShare          = kernel.Knob("FRESHSHARE", 0.6)
+	sweepsPerDissection = kernel.Knob("DISSECT", 80)
+	polishSweeps        = int(kernel.Knob("POLISH", 25))
+	sidePower           = kernel.Knob("SIDEPOWER", 0.7)
+	edgeBonus           = kernel.Knob("EDGEBONUS", 0.05)
+	accept              = kernel.Knob("ACCEPT", 1)
 )
 
 func (p *Plan) newSlice(n *network, seed kernel.Random) *slice {
@@ -100,19 +102,40 @@ func (p *Plan) branch(ctx context.Context, s *slice) (vertex int32, sides [2]*sl
 	return vertex, sides
 }
 
-// refine anneals an inherited tree, the longer the more work lies below it.
+// refine improves an inherited tree, the longer the more work lies below it.
 func (p *Plan) refine(ctx context.Context, n *network, random kernel.Random) *slice {
-	before := p.newSlice(n, random)
-	if len(n.joins) < 2 || before.cost < before.overhead() {
-		return before
+	s := p.newSlice(n, kernel.Random(random.Next()))
+	if s.cost < s.overhead() {
+		return s
 	}
-	sweeps := sideSweeps * math.Pow(before.cost/before.overhead(), p.growth*sidePower)
-	annealed := n.clone()
-	annealed.anneal(ctx, &random, int(min(sweeps, mostSweeps)), sideLevel)
-	if after := p.newSlice(annealed, random); after.cost < before.cost {
-		return after
+	return p.improved(ctx, s, sideEffort*s.overhead()*math.Pow(p.guess(s, p.growth)/s.overhead(), sidePower), &random)
+}
+
+// improved returns the slice with the best tree that so many nanoseconds find. Half of them go on
+// fresh trees, if they are enough for one, and the rest on annealing the best.
+func (p *Plan) improved(ctx context.Context, s *slice, effort float64, random *kernel.Random) *slice {
+	if len(s.net.joins) < 2 {
+		return s
 	}
-	return before
+	consider := func(n *network) {
+		if other := p.newSlice(n, s.seed); other.cost < s.cost {
+			s = other
+		}
+	}
+	sweeps := min(effort/s.net.sweepCost(), mostSweeps)
+	if fresh := sweeps * freshShare / sweepsPerDissection; fresh >= 1 {
+		tries, neighbours := math.Floor(math.Sqrt(fresh)), s.net.adjacency()
+		for range int(tries) {
+			n := s.net.dissected(ctx, neighbours, random, fresh/tries)
+			n.anneal(ctx, random, polishSweeps)
+			consider(n)
+		}
+		sweeps *= 1 - freshShare
+	}
+	n := s.net.clone()
+	n.anneal(ctx, random, int(sweeps)+1)
+	consider(n)
+	return s
 }
 
 // shareOfFirst guesses how much of a branch's work lies on its first side.
@@ -123,7 +146,7 @@ func (p *Plan) shareOfFirst(sides [2]*slice) float64 {
 	if sides[1] == nil {
 		return 1
 	}
-	return 1 / (1 + math.Pow((sides[1].cost+joinCost)/(sides[0].cost+joinCost), p.growth))
+	return 1 / (1 + math.Pow((sides[1].cost+joinCost)/(sides[0].cost+joinCost), max(p.growth, firstGrowth)))
 }
 
 // branchingVertex returns the vertex whose two values, with what they force, take the most

@@ -9,7 +9,6 @@ import (
 
 // Value returns the value of the plan's shape under the given inputs.
 func Value[T any](env *kernel.Env, plan *Plan, arithmetic Arithmetic[T], inputs []T) T {
-	env.Stats.Contractions.Add(1)
 	var roundings atomic.Int64
 	value := fold(env, plan, plan.root, 1, arithmetic.Add, func(p *program) T {
 		kernel.Raise(&roundings, int64(p.roundings))
@@ -20,7 +19,6 @@ func Value[T any](env *kernel.Env, plan *Plan, arithmetic Arithmetic[T], inputs 
 }
 
 func sliceValue[T any](env *kernel.Env, p *program, arithmetic Arithmetic[T], inputs []T) T {
-	env.Stats.Slices.Add(1)
 	var ring number.Ring[T] = arithmetic
 	return ring.Mul(coefficient(ring, p, inputs), arithmetic.value(env, p, cells(ring, p, inputs)))
 }
@@ -32,8 +30,12 @@ func fold[R any](env *kernel.Env, plan *Plan, s *slice, share float64, combine f
 		env.Advance(share)
 		return empty()
 	}
+	if s == plan.root {
+		env.Stats.Contractions.Add(1)
+	}
 	p, sides := plan.open(env.Ctx, s)
 	if p != nil {
+		env.Stats.Slices.Add(1)
 		defer env.Advance(share)
 		return leaf(p)
 	}

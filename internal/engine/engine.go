@@ -87,10 +87,10 @@ func Conquer[T any](env *kernel.Env, e *Engine, ring number.Ring[T], c *iscount.
 			}
 		}
 	}
-	const bytesPerElement = 160
+	const bytesPerElement, leastRoom = 160, 16 << 20
 	bytes := bytesPerElement * int64(len(c.Graph.Weights)+len(c.Graph.Edges))
 	defer e.held.Add(-bytes)
-	if e.held.Add(bytes) > e.Memory {
+	if e.held.Add(bytes) > max(e.Memory, leastRoom) {
 		return ring.Zero(), ErrMemory
 	}
 	return c.Continue(), nil

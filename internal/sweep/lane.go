@@ -174,8 +174,9 @@ func (l *lane) send(at int, values, test, want, keep, set []uint64) {
 		}
 		to := at + 1
 		for p := &passes[to]; next[p.word]&p.quiet != 0; p = &passes[to] {
-			next[p.word] &^= p.release
-			to++
+			var steps int
+			next[p.word], steps = p.by(next[p.word])
+			to += steps
 		}
 		record := l.reserve(to, hash(next))
 		for w, word := range next {
@@ -195,8 +196,10 @@ func (l *lane) sendNarrow(at int, values []uint64, test, want, keep, set uint64)
 			continue
 		}
 		next, to := key&keep|set, at+1
-		for ; next&passes[to].quiet != 0; to++ {
-			next &^= passes[to].release
+		for next&passes[to].quiet != 0 {
+			var steps int
+			next, steps = passes[to].by(next)
+			to += steps
 		}
 		record := l.reserve(to, mix(next))
 		record[0] = next

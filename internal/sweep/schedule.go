@@ -40,6 +40,16 @@ type bit = int32
 type pass struct {
 	word           int
 	quiet, release uint64
+	// run holds the bits of the next few steps, where each has just one, which is quiet and
+	// lies above the one before. A state goes by as many of them at once as it has.
+	run uint64
+}
+
+// by takes a word past the step, and returns it with the number of steps that it went by.
+func (p *pass) by(word uint64) (uint64, int) {
+	stops := p.run &^ word
+	passed := p.run & (stops&-stops - 1)
+	return word &^ (p.release | passed), 1 + bits.OnesCount64(passed)
 }
 
 // mostWords bounds a state. Wider ones do not merge enough to be worth their room.
@@ -54,16 +64,30 @@ type scheduler struct {
 	excludable []bool
 	softEdges  []int32 // for each vertex, those still to come
 	taken      []uint64
+	circle     int32
 }
 
 const unused = -1
 
 // newSchedule returns nil if the states would be too wide.
 func newSchedule(shape *kernel.Shape, c *closure, order []int32) *schedule {
+	packed := scheduleIn(shape, c, order, 0)
+	if packed == nil {
+		return nil
+	}
+	if lined := scheduleIn(shape, c, order, packed.words); lined != nil && lined.words == packed.words {
+		return lined
+	}
+	return packed
+}
+
+// scheduleIn lines the bits up in the order of their vertices, round and round so many words, as
+// far as they are free when they are needed.
+func scheduleIn(shape *kernel.Shape, c *closure, order []int32, words int) *schedule {
 	n := len(order)
 	s := &scheduler{
 		shape: shape, closure: c, position: make([]int32, n), bitOf: slices.Repeat([]bit{unused}, 2*n),
-		excludable: make([]bool, 2*n), softEdges: make([]int32, n),
+		excludable: make([]bool, 2*n), softEdges: make([]int32, n), taken: make([]uint64, words), circle: 64 * int32(words),
 	}
 	for i, v := range order {
 		s.position[v] = int32(i)
@@ -94,6 +118,12 @@ func newSchedule(shape *kernel.Shape, c *closure, order []int32) *schedule {
 		}
 	}
 	out.words, out.passes = max(len(s.taken), 1), append(out.passes, pass{})
+	for i := len(out.passes) - 2; i >= 0; i-- {
+		if p, next := &out.passes[i], out.passes[i+1]; next.word == p.word && next.quiet == next.release &&
+			bits.OnesCount64(next.quiet) == 1 && next.quiet > p.release {
+			p.run = next.quiet | next.run
+		}
+	}
 	return out
 }
 
@@ -189,6 +219,12 @@ func (s *scheduler) bit(l kernel.Literal) bit {
 	for _, own := range [2]kernel.Literal{l &^ 1, l | 1} {
 		if s.excludable[own] || own&1 == 0 && s.softEdges[l/2] > 0 {
 			needed = append(needed, own)
+		}
+	}
+	if s.circle > 0 && len(needed) == 1 {
+		if b := s.position[l/2] % s.circle; s.taken[b/64]>>(b%64)&1 == 0 {
+			s.bitOf[l], s.taken[b/64] = b, s.taken[b/64]|1<<(b%64)
+			return b
 		}
 	}
 	word := slices.IndexFunc(s.taken, func(taken uint64) bool { return bits.OnesCount64(^taken) >= len(needed) })
