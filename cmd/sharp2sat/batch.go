@@ -154,7 +154,7 @@ func (b *batchFlags) runHere(ctx context.Context, c *console, folder store.Folde
 		return err
 	}
 	bar.stop()
-	return summarise(c, folder, plan)
+	return summarise(c, folder)
 }
 
 func newExecutor(limits store.Limits, jobs, threads int) (*batch.Executor, error) {
@@ -166,8 +166,8 @@ func newExecutor(limits store.Limits, jobs, threads int) (*batch.Executor, error
 }
 
 // summarise prints the report's table. A disagreement fails only report, since the batch did its work.
-func summarise(c *console, folder store.Folder, plan *store.Plan) error {
-	history, err := readHistory(c, folder)
+func summarise(c *console, folder store.Folder) error {
+	plan, history, err := openRun(c, folder)
 	if err != nil {
 		return err
 	}

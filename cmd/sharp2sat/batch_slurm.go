@@ -80,7 +80,7 @@ func (b *batchFlags) runOnSlurm(ctx context.Context, c *console, folder store.Fo
 	if err := awaitSlurm(ctx, c, folder, plan, unfinished); err != nil {
 		return err
 	}
-	return summarise(c, folder, plan)
+	return summarise(c, folder)
 }
 
 func (b *batchFlags) submit(ctx context.Context, c *console, folder store.Folder, plan *store.Plan, runs []store.Run) error {

@@ -40,12 +40,7 @@ sharp2sat merge pieces run-here run-on-the-cluster --json`,
 
 func readRecords(c *console, folders []string) (records []*store.Record, err error) {
 	for _, path := range folders {
-		folder := store.Folder(path)
-		plan, err := folder.Plan()
-		if err != nil {
-			return nil, err
-		}
-		history, err := readHistory(c, folder)
+		plan, history, err := openRun(c, store.Folder(path))
 		if err != nil {
 			return nil, err
 		}

@@ -79,11 +79,7 @@ func (r *reportFlags) check(operands []string) error {
 }
 
 func (r *reportFlags) judge(c *console, folder store.Folder) (*report.Report, error) {
-	plan, err := folder.Plan()
-	if err != nil {
-		return nil, err
-	}
-	history, err := readHistory(c, folder)
+	plan, history, err := openRun(c, folder)
 	if err != nil {
 		return nil, err
 	}
@@ -97,15 +93,20 @@ func (r *reportFlags) judge(c *console, folder store.Folder) (*report.Report, er
 	return report.New(plan, history, r.tolerance), nil
 }
 
-func readHistory(c *console, folder store.Folder) (*store.History, error) {
+// openRun reads a run folder, and warns of its damaged records.
+func openRun(c *console, folder store.Folder) (*store.Plan, *store.History, error) {
+	plan, err := folder.Plan()
+	if err != nil {
+		return nil, nil, err
+	}
 	history, err := folder.History("")
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for _, place := range history.Damaged {
 		c.note(place + ": warning: the record is damaged, and is left out")
 	}
-	return history, nil
+	return plan, history, nil
 }
 
 func (r *reportFlags) write(c *console, judged *report.Report) error {
