@@ -29,6 +29,10 @@ linters:
         - fmt.Fprint
         - fmt.Fprintf
         - fmt.Fprintln
+    gocritic:
+      # Appending to one slice and keeping the result in another is how buffers are reused.
+      disabled-checks:
+        - appendAssign
     # misspell has no locale: the prose is British, and Go's own names are American.
     nolintlint:
       require-explanation: true
