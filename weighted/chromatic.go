@@ -28,8 +28,8 @@ type Colouring struct {
 // and in a time that doubles with each vertex of a component. Every other engine first tries
 // clique and greedy bounds, and gives large components to the SAT solver.
 //
-// A call that is stopped, or whose SAT solver fails, returns the bounds that it has reached and
-// its best colouring along with the error.
+// A call that is stopped, or whose SAT problem fails or would not fit in Options.Memory, returns
+// the bounds that it has reached and its best colouring along with the error.
 func Chromatic(ctx context.Context, f *cnf.Formula, options Options) (Colouring, error) {
 	if _, err := options.newEngine(); err != nil {
 		return Colouring{}, err
@@ -45,6 +45,7 @@ func Chromatic(ctx context.Context, f *cnf.Formula, options Options) (Colouring,
 	result, err := colour.Chromatic(ctx, g, colour.Options{
 		SubsetsOnly: options.Engine == ISCOUNT,
 		Threads:     cmp.Or(options.Threads, runtime.GOMAXPROCS(0)),
+		Memory:      cmp.Or(options.Memory, defaultMemory),
 		Seed:        options.Seed,
 		Solver:      sat.New(options.SATSolver),
 		Report:      func(w colour.Work) { stats.kernels.States.Add(w.Subsets) },

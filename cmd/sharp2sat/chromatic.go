@@ -2,11 +2,13 @@ package main
 
 import (
 	"context"
+	"errors"
 	"strconv"
 
 	"github.com/spf13/pflag"
 
 	"github.com/sharp2sat/sharp2sat/cnf"
+	"github.com/sharp2sat/sharp2sat/internal/colour"
 	"github.com/sharp2sat/sharp2sat/weighted"
 )
 
@@ -38,6 +40,9 @@ sharp2sat chromatic --timeout 60 --sat-solver kissat hard.col`,
 
 func chromatic(ctx context.Context, j *job) error {
 	colouring, err := weighted.Chromatic(ctx, j.formula, j.options)
+	if errors.Is(err, colour.ErrMemory) {
+		err = stoppedError(err.Error() + "; raise --memory")
+	}
 	if err != nil {
 		if colouring.Colours != nil {
 			j.onStop(func() []byte { return j.finish(j.boundsReply(colouring)) })
@@ -62,8 +67,8 @@ func (j *job) boundsReply(colouring weighted.Colouring) *reply {
 
 func (j *job) addColours(a *reply, colours []int) {
 	names := newLabels(j.formula)
-	for i, colour := range colours {
-		a.line("c s colour ", names.of(cnf.Var(i+1)), " ", strconv.Itoa(colour))
+	for i, c := range colours {
+		a.line("c s colour ", names.of(cnf.Var(i+1)), " ", strconv.Itoa(c))
 	}
 	member(a, "colouring", colours)
 	j.addNames(a)

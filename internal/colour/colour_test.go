@@ -189,6 +189,19 @@ func TestLargeCliqueIsLargestOnSmallGraphs(t *testing.T) {
 	}
 }
 
+func TestTabuSearchFindsOnlyProperColourings(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	for range 50 {
+		g := randomGraph(rng, 8+rng.IntN(6), 0.5)
+		k, start := bruteChromatic(g), make(colouring, len(g))
+		for v := range start {
+			start[v] = v + 1
+		}
+		requireColouring(t, g, tabuSearch(t.Context(), g, start, k, rng), k)
+		require.Nil(t, tabuSearch(t.Context(), g, start, k-1, rng))
+	}
+}
+
 func TestMycielskiGraphs(t *testing.T) {
 	for k := 2; k <= 5; k++ {
 		for _, options := range []Options{{SubsetsOnly: true, Threads: 2}, {Solver: sat.New(nil)}} {
@@ -222,6 +235,12 @@ func TestSolverFailureIsNoProof(t *testing.T) {
 	result, err := Chromatic(t.Context(), mycielski(6), Options{Solver: brokenSolver{}})
 	require.ErrorIs(t, err, errors.ErrUnsupported)
 	assert.Less(t, result.Lower, result.Upper)
+}
+
+func TestTooLittleMemoryKeepsTheBounds(t *testing.T) {
+	result, err := Chromatic(t.Context(), mycielski(6), Options{Solver: sat.New(nil), Memory: 1000})
+	require.ErrorIs(t, err, ErrMemory)
+	assert.Equal(t, [2]int{3, 6}, [2]int{result.Lower, result.Upper})
 }
 
 func TestSubsetsRefuseLargeComponents(t *testing.T) {

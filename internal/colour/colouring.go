@@ -18,7 +18,7 @@ func (c colouring) colours() int {
 
 // renumbered returns the colouring with colours 1, 2, … in order of first use.
 func (c colouring) renumbered() colouring {
-	renamed, used := map[int]int{}, 0
+	renamed, used := make([]int, c.colours()+1), 0
 	result := make(colouring, len(c))
 	for v, colour := range c {
 		if renamed[colour] == 0 {

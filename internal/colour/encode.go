@@ -13,18 +13,32 @@ import (
 // The clauses grow with its square, and later vertices seldom open a colour.
 const orderedVertices = 24
 
+// clauseBytes is about what the embedded solver needs for a binary clause, with all copies of it.
+const clauseBytes = 300
+
+// ErrMemory means that the bounds could not be brought together within Options.Memory.
+var ErrMemory = errors.New("the SAT problem that would settle the chromatic number does not fit in memory")
+
 // bySolver returns a colouring with at most k colours, or nil if there is none.
 func (s *search) bySolver(ctx context.Context, g Graph, k int) (colouring, error) {
 	clique := largeClique(ctx, g, k+1)
 	if len(clique) > k {
 		return nil, nil
 	}
-	if len(g) > math.MaxInt32/k {
-		return nil, errors.New("the graph is too large for the SAT solver")
+	size := int64(len(g)+g.size()) / 2 * int64(k) // variables, and clauses for edges
+	if size > math.MaxInt32 || s.Memory > 0 && size > s.Memory/clauseBytes {
+		return nil, ErrMemory
 	}
 	e := encoding{k}
+	clauses := e.symmetry(g, clique)
+	for v := range int32(len(g)) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		clauses = e.appendProper(clauses, v, g[v])
+	}
 	s.report(Work{SolverCalls: 1})
-	model, ok, err := s.Solver.Solve(ctx, len(g)*k, append(e.proper(g), e.symmetry(g, clique)...))
+	model, ok, err := s.Solver.Solve(ctx, len(g)*k, clauses)
 	if !ok {
 		return nil, err
 	}
@@ -41,20 +55,17 @@ type encoding struct{ k int }
 
 func (e encoding) has(v int32, colour int) cnf.Lit { return cnf.Lit(int(v)*e.k + colour) }
 
-func (e encoding) proper(g Graph) (clauses []cnf.Clause) {
-	for v := range int32(len(g)) {
-		var some cnf.Clause
-		for colour := 1; colour <= e.k; colour++ {
-			some = append(some, e.has(v, colour))
-			for _, u := range g[v] {
-				if u < v {
-					clauses = append(clauses, cnf.Clause{e.has(u, colour).Not(), e.has(v, colour).Not()})
-				}
-			}
+// appendProper says that v has a colour, and shares none with an earlier neighbour.
+func (e encoding) appendProper(clauses []cnf.Clause, v int32, neighbours []int32) []cnf.Clause {
+	earlier, _ := slices.BinarySearch(neighbours, v)
+	var some cnf.Clause
+	for colour := 1; colour <= e.k; colour++ {
+		some = append(some, e.has(v, colour))
+		for _, u := range neighbours[:earlier] {
+			clauses = append(clauses, cnf.Clause{e.has(u, colour).Not(), e.has(v, colour).Not()})
 		}
-		clauses = append(clauses, some)
 	}
-	return clauses
+	return append(clauses, some)
 }
 
 // symmetry rules out renamings of the colours: the clique takes the first ones,

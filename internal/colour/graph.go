@@ -50,7 +50,7 @@ func (g Graph) components(without []int32) []part {
 		index[root] = 0
 		p := part{vertices: []int32{int32(root)}}
 		for i := 0; i < len(p.vertices); i++ {
-			var neighbours []int32
+			neighbours := make([]int32, 0, len(g[p.vertices[i]]))
 			for _, u := range g[p.vertices[i]] {
 				if index[u] == unseen {
 					index[u] = int32(len(p.vertices))

@@ -19,6 +19,7 @@ type Options struct {
 	// SubsetsOnly has inclusion-exclusion decide alone, with no bounds and no solver.
 	SubsetsOnly bool
 	Threads     int
+	Memory      int64 // bytes; zero for no bound
 	Seed        uint64
 	Solver      sat.Solver
 	// Report, unless nil, is told of each piece of work, from any goroutine.
@@ -135,12 +136,18 @@ func (s *search) practical(ctx context.Context, g Graph) error {
 
 // colourWith returns a colouring with at most k colours, or nil if there is none.
 func (s *search) colourWith(ctx context.Context, g Graph, k int) (colouring, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	peeled := g.peel(k)
 	parts := g.components(peeled)
 	// One component without a colouring settles the matter, so cheap ones go first.
 	slices.SortStableFunc(parts, func(a, b part) int { return len(a.graph) - len(b.graph) })
 	whole := make(colouring, len(g))
 	for _, p := range parts {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		c, err := s.colourPart(ctx, p, k)
 		if c == nil || err != nil {
 			return nil, err
@@ -159,6 +166,9 @@ func (s *search) colourPart(ctx context.Context, p part, k int) (colouring, erro
 		return c, nil
 	case len(p.graph) <= s.small:
 		return s.bySubsets(ctx, p.graph, s.lower, k)
+	}
+	if c = tabuSearch(ctx, p.graph, c, k, s.rng); c != nil {
+		return c, nil
 	}
 	return s.bySolver(ctx, p.graph, k)
 }

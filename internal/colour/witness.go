@@ -18,6 +18,9 @@ func (s *search) bySubsets(ctx context.Context, g Graph, low, high int) (colouri
 	if at < 0 {
 		return nil, nil
 	}
+	if at > 0 {
+		s.lower = max(s.lower, low+at) // worth keeping if the search for a colouring is stopped
+	}
 	return s.witness(ctx, m, low+at)
 }
 

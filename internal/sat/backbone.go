@@ -15,7 +15,10 @@ func Backbone(ctx context.Context, s Solver, variables int, clauses []cnf.Clause
 	if !ok {
 		return nil, false, err
 	}
-	known := clean(clauses)
+	known, err := clean(ctx, clauses)
+	if err != nil {
+		return nil, false, err
+	}
 	candidates := make([]cnf.Lit, variables)
 	for i, value := range model {
 		candidates[i] = cnf.Var(i + 1).Lit(value)

@@ -30,7 +30,11 @@ const (
 type external struct{ command []string }
 
 func (e external) Solve(ctx context.Context, variables int, clauses []cnf.Clause) ([]bool, bool, error) {
-	path, err := writeProblem(variables, clauses)
+	clauses, err := clean(ctx, clauses)
+	if err != nil {
+		return nil, false, err
+	}
+	path, err := writeProblem(ctx, variables, clauses)
 	if err != nil {
 		return nil, false, fmt.Errorf("writing its input: %w", err)
 	}
@@ -73,16 +77,18 @@ func (e external) arguments(path string) []string {
 
 // writeProblem writes bare DIMACS to a new temporary file. A file suits every
 // solver, whereas not all of them read standard input.
-func writeProblem(variables int, clauses []cnf.Clause) (path string, err error) {
+func writeProblem(ctx context.Context, variables int, clauses []cnf.Clause) (path string, err error) {
 	file, err := os.CreateTemp("", "sharp2sat-*.cnf")
 	if err != nil {
 		return "", err
 	}
-	clauses = clean(clauses)
 	w := bufio.NewWriter(file) // keeps its first error for Flush
 	_, _ = fmt.Fprintf(w, "p cnf %d %d\n", variables, len(clauses))
 	var line []byte
 	for _, clause := range clauses {
+		if ctx.Err() != nil {
+			break
+		}
 		line = line[:0]
 		for _, l := range clause {
 			line = append(strconv.AppendInt(line, int64(l), 10), ' ')
@@ -90,7 +96,7 @@ func writeProblem(variables int, clauses []cnf.Clause) (path string, err error) 
 		line = append(line, "0\n"...)
 		_, _ = w.Write(line)
 	}
-	if err := errors.Join(w.Flush(), file.Close()); err != nil {
+	if err := errors.Join(ctx.Err(), w.Flush(), file.Close()); err != nil {
 		_ = os.Remove(file.Name())
 		return "", err
 	}

@@ -16,7 +16,32 @@ type embedded struct{}
 // turn admits one search at a time: gophersat learns clauses in a global buffer.
 var turn = make(chan struct{}, 1)
 
+// Solve does not wait for a stopped search, which on millions of clauses may take seconds to
+// notice. That works on its own copy of them.
 func (embedded) Solve(ctx context.Context, variables int, clauses []cnf.Clause) ([]bool, bool, error) {
+	cleaned, err := clean(ctx, clauses)
+	if err != nil {
+		return nil, false, err
+	}
+	var (
+		model []bool
+		ok    bool
+	)
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		model, ok, err = solveClean(ctx, variables, cleaned)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return model, ok, err
+	case <-ctx.Done():
+		return nil, false, ctx.Err()
+	}
+}
+
+func solveClean(ctx context.Context, variables int, clauses []cnf.Clause) ([]bool, bool, error) {
 	r, ok := newResidue(variables, clauses)
 	if !ok || len(r.clauses) == 0 {
 		return r.model, ok, nil
@@ -43,6 +68,9 @@ func search(ctx context.Context, clauses [][]int) (model []bool, ok bool, err er
 			model, ok, err = nil, false, fmt.Errorf("crashed (%v); name another solver with --sat-solver", cause)
 		}
 	}()
+	if err := ctx.Err(); err != nil {
+		return nil, false, err
+	}
 	s := solver.New(solver.ParseSlice(clauses))
 	s.CertChan = make(chan string)
 	close(s.CertChan)

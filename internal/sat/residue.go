@@ -2,6 +2,7 @@ package sat
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/sharp2sat/sharp2sat/cnf"
@@ -17,9 +18,8 @@ type residue struct {
 	model    []bool    // the propagated values; false elsewhere
 }
 
-// newResidue reports ok == false where propagation refutes the formula.
+// newResidue takes clean clauses, and reports ok == false where propagation refutes the formula.
 func newResidue(variables int, clauses []cnf.Clause) (r residue, ok bool) {
-	clauses = clean(clauses)
 	model, fixed, ok := propagate(variables, clauses)
 	if !ok {
 		return residue{}, false
@@ -48,10 +48,13 @@ func newResidue(variables int, clauses []cnf.Clause) (r residue, ok bool) {
 }
 
 // clean returns copies of the clauses without repeated literals or tautologies.
-func clean(clauses []cnf.Clause) []cnf.Clause {
+func clean(ctx context.Context, clauses []cnf.Clause) ([]cnf.Clause, error) {
 	cleaned := make([]cnf.Clause, 0, len(clauses))
 next:
 	for _, clause := range clauses {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		clause = slices.Clone(clause)
 		slices.SortFunc(clause, func(a, b cnf.Lit) int { return cmp.Compare(slot(a), slot(b)) })
 		clause = slices.Compact(clause)
@@ -62,7 +65,7 @@ next:
 		}
 		cleaned = append(cleaned, clause)
 	}
-	return cleaned
+	return cleaned, nil
 }
 
 // slot numbers the literals from 0, with a variable's two side by side.
