@@ -36,7 +36,7 @@ func generalHelp(flags *pflag.FlagSet) string {
 	}
 	return introduction +
 		section("Commands (the default is count)", strings.Join(list, "\n")) +
-		"\nFlags of count:\n" + flags.FlagUsagesWrapped(helpWidth) +
+		"\nFlags of count:\n" + flagList(flags) +
 		section("Examples", generalExamples) + exitCodes +
 		"\nRun \"sharp2sat COMMAND --help\" for a command's own flags and examples.\n"
 }
@@ -47,7 +47,19 @@ func commandHelp(cmd command, flags *pflag.FlagSet) string {
 	if cmd.details != "" {
 		text += "\n" + strings.TrimSpace(cmd.details) + "\n"
 	}
-	return text + "\nFlags:\n" + flags.FlagUsagesWrapped(helpWidth) + section("Examples", cmd.examples)
+	return text + "\nFlags:\n" + flagList(flags) + section("Examples", cmd.examples)
+}
+
+// flagList describes the flags, which are of no use for parsing afterwards.
+func flagList(flags *pflag.FlagSet) string {
+	// pflag adds "[=true|false]" to each switch that it recognises.
+	type disguised struct{ pflag.Value }
+	flags.VisitAll(func(flag *pflag.Flag) {
+		if flag.Value.Type() == "bool" {
+			flag.Value = disguised{flag.Value}
+		}
+	})
+	return flags.FlagUsagesWrapped(helpWidth)
 }
 
 func section(title, lines string) string {

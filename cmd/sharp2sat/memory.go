@@ -48,13 +48,28 @@ func boundMemory(bound quantity.Size, stop context.CancelCauseFunc) {
 	debug.SetMemoryLimit(min(debug.SetMemoryLimit(query), int64(collectorShare*float64(bound))))
 	pace(0)
 	afterEachCollection(func() {
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(sample)
-		live := quantity.Size(sample[0].Value.Uint64())
-		if pace(live); live > bound {
+		if pace(liveHeap()); staysAbove(bound) {
 			stop(stoppedError(fmt.Sprintf("this needs more memory than %v; raise --memory", bound)))
 		}
 	})
+}
+
+func liveHeap() quantity.Size {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	return quantity.Size(sample[0].Value.Uint64())
+}
+
+// staysAbove looks several times, since whatever is allocated during a collection counts as live.
+func staysAbove(bound quantity.Size) bool {
+	const looks = 3
+	for range looks {
+		if liveHeap() <= bound {
+			return false
+		}
+		runtime.GC()
+	}
+	return liveHeap() > bound
 }
 
 // pace lets the heap grow to quietHeap or to twice what is live, whichever is more.

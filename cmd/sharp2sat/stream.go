@@ -41,6 +41,7 @@ type modelWriter struct {
 
 	mu      sync.Mutex
 	pending []byte
+	due     bool // a timer will flush
 	written uint64
 	err     error
 }
@@ -65,17 +66,19 @@ func (w *modelWriter) addAll(models iter.Seq2[weighted.Model, error], limit uint
 func (w *modelWriter) add(model weighted.Model) error {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if len(w.pending) == 0 {
+	if !w.due {
+		w.due = true
 		time.AfterFunc(streamDelay, func() {
 			w.mu.Lock()
 			defer w.mu.Unlock()
+			w.due = false
 			w.flush()
 		})
 	}
 	if w.flags.json {
-		w.appendJSON(model)
+		w.pending = w.appendJSON(w.pending, model)
 	} else {
-		w.appendLine(model)
+		w.pending = w.appendLine(w.pending, model)
 	}
 	if w.written++; len(w.pending) >= streamBytes {
 		w.flush()
@@ -83,27 +86,27 @@ func (w *modelWriter) add(model weighted.Model) error {
 	return w.err
 }
 
-func (w *modelWriter) appendLine(model weighted.Model) {
-	text := append(w.pending, "v "...)
+func (w *modelWriter) appendLine(text []byte, model weighted.Model) []byte {
+	text = append(text, "v "...)
 	for _, l := range model {
 		text = append(w.names.appendLiteral(text, l), ' ')
 	}
-	w.pending = append(text, "0\n"...)
+	return append(text, "0\n"...)
 }
 
-func (w *modelWriter) appendJSON(model weighted.Model) {
+func (w *modelWriter) appendJSON(text []byte, model weighted.Model) []byte {
 	before := ",["
 	if w.written == 0 {
 		before = modelsOpening + "["
 	}
-	text := append(w.pending, before...)
+	text = append(text, before...)
 	for i, l := range model {
 		if i > 0 {
 			text = append(text, ',')
 		}
 		text = strconv.AppendInt(text, int64(l), 10)
 	}
-	w.pending = append(text, ']')
+	return append(text, ']')
 }
 
 func (w *modelWriter) flush() {

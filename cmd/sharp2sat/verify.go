@@ -13,7 +13,7 @@ import (
 	"github.com/sharp2sat/sharp2sat/weighted"
 )
 
-// defaultTrials takes well under a second on a formula of some thousands of clauses.
+// defaultTrials compares some thousands of models, which mostly takes under a second.
 const defaultTrials = 20
 
 var verifyCommand = command{

@@ -61,16 +61,16 @@ func (s scale) weigh(model []bool) (weight, cost *big.Rat) {
 	return s.weighLiterals(model), nil
 }
 
-func (s scale) weighClauses(model []bool) (satisfied, falsified *big.Rat) {
-	satisfied, falsified = new(big.Rat), new(big.Rat)
+func (s scale) weighClauses(model []bool) (weight, cost *big.Rat) {
+	var satisfied, falsified total
 	for _, soft := range s.soft {
-		sum := falsified
 		if sat.Satisfies(model, soft.Clause) {
-			sum = satisfied
+			satisfied.add(soft.Weight)
+		} else {
+			falsified.add(soft.Weight)
 		}
-		sum.Add(sum, soft.Weight)
 	}
-	return satisfied, falsified
+	return satisfied.value(), falsified.value()
 }
 
 func (s scale) weighLiterals(model []bool) *big.Rat {
@@ -78,14 +78,34 @@ func (s scale) weighLiterals(model []bool) *big.Rat {
 	if s.formula.Weights != nil {
 		given = s.formula.Weights.Given
 	}
-	sum, ones := new(big.Rat), int64(0)
+	var sum total
+	one := big.NewRat(1, 1)
 	for _, v := range s.variables {
 		switch l := v.Lit(model[v-1]); {
 		case given[l] != nil:
-			sum.Add(sum, given[l])
+			sum.add(given[l])
 		case l.Value() && (len(given) == 0 || s.formula.Kind == cnf.Graph):
-			ones++
+			sum.add(one)
 		}
 	}
-	return sum.Add(sum, big.NewRat(ones, 1))
+	return sum.value()
+}
+
+// total keeps whole numbers apart, because a sum of fractions is reduced at every step.
+type total struct {
+	whole     big.Int
+	fractions big.Rat
+}
+
+func (t *total) add(x *big.Rat) {
+	if x.IsInt() {
+		t.whole.Add(&t.whole, x.Num())
+	} else {
+		t.fractions.Add(&t.fractions, x)
+	}
+}
+
+func (t *total) value() *big.Rat {
+	sum := new(big.Rat).SetInt(&t.whole)
+	return sum.Add(sum, &t.fractions)
 }
