@@ -21,11 +21,15 @@ func (t *Topology) Blocks() [][]int32 {
 func (t *Topology) TwoCut() (u, v int32, found bool) {
 	n := int32(t.Len())
 	s := newBlockSearch(t)
-	for u = 0; u < n-1 && n > 3; u++ {
+	if n <= 3 {
+		return 0, 0, false
+	}
+	// A spanning tree stays whole without two of its leaves, so a cut has an inner vertex.
+	for _, u = range t.innerVertices() {
 		clear(s.number)
 		// With the highest number, u looks visited and never lowers a low point.
 		s.number[u], s.clock = n+1, 0
-		s.run(u+1, func(top int32, below []int32) bool {
+		s.run((u+1)%n, func(top int32, below []int32) bool {
 			v, found = top, int32(len(below)) < n-2
 			return false
 		})
@@ -34,6 +38,32 @@ func (t *Topology) TwoCut() (u, v int32, found bool) {
 		}
 	}
 	return 0, 0, false
+}
+
+// innerVertices returns those of a spanning tree with many leaves. The tree grows from
+// vertices that bring in several others for as long as there are any.
+func (t *Topology) innerVertices() (inner []int32) {
+	seen, reached := make([]bool, t.Len()), make([]int32, 1, t.Len())
+	seen[0] = true
+	for least := 3; least > 0; least-- {
+		for i := 0; i < len(reached); i++ {
+			before := len(reached)
+			for _, u := range t.Neighbours(reached[i]) {
+				if !seen[u] {
+					seen[u], reached = true, append(reached, u)
+				}
+			}
+			if len(reached)-before >= least {
+				inner = append(inner, reached[i])
+				continue
+			}
+			for _, u := range reached[before:] {
+				seen[u] = false
+			}
+			reached = reached[:before]
+		}
+	}
+	return inner
 }
 
 // blockSearch is Hopcroft and Tarjan's depth-first search, with a stack of its own
@@ -61,14 +91,13 @@ func (s *blockSearch) run(root int32, report func(top int32, below []int32) bool
 	s.enter(root)
 	for {
 		v := s.path[len(s.path)-1]
-		if s.next[v] < s.start[v+1] {
-			u := s.neighbours[s.next[v]]
-			s.next[v]++
-			if s.number[u] == 0 {
-				s.enter(u)
-			} else {
-				s.low[v] = min(s.low[v], s.number[u])
-			}
+		ahead, low := s.neighbours[s.next[v]:s.start[v+1]], s.low[v]
+		for ; len(ahead) > 0 && s.number[ahead[0]] != 0; ahead = ahead[1:] {
+			low = min(low, s.number[ahead[0]])
+		}
+		if s.low[v] = low; len(ahead) > 0 {
+			s.next[v] = s.start[v+1] - int32(len(ahead)) + 1
+			s.enter(ahead[0])
 			continue
 		}
 		if s.path = s.path[:len(s.path)-1]; len(s.path) == 0 {

@@ -55,8 +55,7 @@ const (
 
 func (o *Options) newEngine() (*engine.Engine, error) {
 	method, known := map[Engine]engine.Method{
-		"": engine.Contract | engine.Sweep, Auto: engine.Contract | engine.Sweep,
-		ISCOUNT: 0, Contract: engine.Contract, Sweep: engine.Sweep,
+		"": engine.Auto, Auto: engine.Auto, ISCOUNT: 0, Contract: engine.Contract, Sweep: engine.Sweep,
 	}[o.Engine]
 	switch {
 	case !known:
@@ -82,7 +81,7 @@ func (s *Stats) Values() map[string]int64 {
 	values := s.rules.Values()
 	for name, counter := range map[string]*atomic.Int64{
 		"contractions": &s.kernels.Contractions, "slices": &s.kernels.Slices, "multiply-adds": &s.kernels.MultiplyAdds,
-		"sweeps": &s.kernels.Sweeps, "states": &s.kernels.States,
+		"sweeps": &s.kernels.Sweeps, "states": &s.kernels.States, "bounded-nodes": &s.kernels.Bounded,
 	} {
 		if n := counter.Load(); n > 0 {
 			values[name] = n

@@ -125,16 +125,22 @@ func (b Builder) Compile(ctx context.Context, g *primal.Graph[Node]) (*Circuit, 
 		if len(c.ops)+c.size > room {
 			return c.addGate(postpone(component.Graph)), nil
 		}
-		needs := c.needs
-		needs.Bits *= float64(len(component.Graph.Weights))
-		return engine.Conquer(c.engine.Env(ctx), c.engine, b, component, needs, false, func(plan *engine.Plan, inputs []Node) (Node, error) {
-			c.size += len(component.Graph.Edges)
-			return c.addGate(gate{inputs: inputs, plan: plan}), nil
-		})
+		return engine.Conquer(ctx, c.engine, b, component, c.addPlan)
 	}
 	var err error
 	c.root, err = iscount.Count(ctx, b, g, iscount.Options[Node]{Threads: 1, Kernel: offer, Stats: c.engine.Rules})
 	return c, err
+}
+
+func (c *Circuit) addPlan(env *kernel.Env, shape *kernel.Shape, inputs []Node) (Node, error) {
+	needs := c.needs
+	needs.Bits *= float64(len(shape.Weights))
+	plan, err := c.engine.Plan(env, shape, needs)
+	if err != nil {
+		return Zero, err
+	}
+	c.size += len(shape.Edges)
+	return c.addGate(gate{inputs: inputs, plan: plan}), nil
 }
 
 func (c *Circuit) addGate(g gate) Node {

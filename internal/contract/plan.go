@@ -57,6 +57,8 @@ func NewPlan(env *kernel.Env, shape *kernel.Shape, needs kernel.Needs) *Plan {
 	n.measure()
 	p.root = p.newSlice(n, p.random)
 	p.cost = p.guess(p.root, firstGrowth)
+	// The first Improve follows some paths down, each about as long as the tree is wide.
+	p.spent = float64(probes) * p.root.overhead() * math.Log2(1+p.root.cost/p.root.overhead()) / 2
 	return p
 }
 
@@ -107,7 +109,7 @@ func (p *Plan) passes(vertices int) float64 {
 // until Improve has been called.
 func (p *Plan) Cost() float64 { return p.cost }
 
-// Spent returns the nanoseconds that Improve has taken, as counted from its steps.
+// Spent returns the nanoseconds that Improve has taken or is bound to take, as counted from its steps.
 func (p *Plan) Spent() float64 { return p.spent }
 
 var (
@@ -145,7 +147,6 @@ func (p *Plan) estimate(ctx context.Context) {
 	for range probes {
 		for s, weight := p.root, 1.0; s != nil && ctx.Err() == nil; {
 			sides, branch := p.decide(ctx, s, false)
-			p.spent += 2 * s.overhead()
 			if total += weight * 2 * s.overhead(); !branch {
 				total += weight * s.cost
 				break

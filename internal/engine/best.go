@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 
+	"github.com/sharp2sat/sharp2sat/internal/bound"
 	"github.com/sharp2sat/sharp2sat/internal/kernel"
 	"github.com/sharp2sat/sharp2sat/internal/number"
 	"github.com/sharp2sat/sharp2sat/primal"
@@ -21,13 +22,24 @@ func Best(ctx context.Context, e *Engine, ring Ordered, g *primal.Graph[number.B
 	if ring == (number.Sums{}) {
 		numbers = sums()
 	}
-	return count(ctx, e, numbers, g, ring.Less, func(env *kernel.Env, plan *Plan, inputs []number.Best) (number.Best, error) {
+	return count(ctx, e, ring, g, ring.Less, func(env *kernel.Env, shape *kernel.Shape, inputs []number.Best) (number.Best, error) {
 		// The kernels compute without witnesses, and look for one only if theirs is wanted.
 		w := &witnessFinder{ring: ring, witnesses: make([]*number.Witness, len(inputs))}
 		for i := range inputs {
 			w.witnesses[i], inputs[i].Witness = inputs[i].Witness, nil
 		}
-		best, err := Evaluate(env, plan, numbers, inputs)
+		var best number.Best
+		p := newPlanner(env, e.Method, shape, kernel.Needs{Arithmetic: numbers.kind, Trace: true, Seed: e.Seed})
+		if e.Method&bounded != 0 && numbers.kind == kernel.Scored {
+			p.rival = w.bySearch(env, shape, inputs, &best)
+		}
+		if p.improve(anyCost) {
+			return best, nil
+		}
+		plan, err := p.choose()
+		if err == nil {
+			best, err = Evaluate(env, plan, numbers, inputs)
+		}
 		if !ring.IsZero(best) {
 			best.Witness = number.Later(func() (*number.Witness, error) {
 				err := Draw(e.Env(ctx), plan, numbers, inputs, w, []int32{0})
@@ -36,6 +48,26 @@ func Best(ctx context.Context, e *Engine, ring Ordered, g *primal.Graph[number.B
 		}
 		return best, err
 	})
+}
+
+// bySearch returns the planner's rival for a shape, or nil where branch and bound does not apply.
+func (w *witnessFinder) bySearch(env *kernel.Env, shape *kernel.Shape, inputs []number.Best, best *number.Best) func(effort float64) bool {
+	scores, fit := number.Scores(inputs)
+	if !fit || len(shape.Weights) > bound.MostVertices {
+		return nil
+	}
+	return func(effort float64) bool {
+		score, used, ok := bound.Search(env, shape, scores, effort)
+		value, exact := score.Best()
+		if !ok || !exact {
+			return false
+		}
+		for _, input := range used {
+			w.Use(0, input)
+		}
+		*best = number.Best{Weight: value.Weight, Count: value.Count, Witness: w.found}
+		return true
+	}
 }
 
 // witnessFinder is the kernel.Sampler that always takes a best alternative.

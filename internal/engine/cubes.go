@@ -22,8 +22,9 @@ func (e *Engine) Cubes(ctx context.Context, f *cnf.Formula, parts int) [][]cnf.L
 	var cubes [][]cnf.Lit
 	if len(shape.Edges) > 0 {
 		needs := kernel.Needs{Arithmetic: kernel.Floating, Seed: e.Seed}
-		if plan := improvedPlan(e.Env(ctx), Contract, shape, needs, cubePlanning); plan.contract != nil {
-			for _, literals := range plan.contract.Cubes(ctx, parts) {
+		p := newPlanner(e.Env(ctx), Contract, shape, needs)
+		if p.improve(cubePlanning); p.contract != nil {
+			for _, literals := range p.contract.Cubes(ctx, parts) {
 				cube := make([]cnf.Lit, len(literals))
 				for i, l := range literals {
 					cube[i] = cnf.Var(variables[l/2] + 1).Lit(l&1 == 1)

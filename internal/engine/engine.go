@@ -18,6 +18,9 @@ type Method int
 const (
 	Contract Method = 1 << iota
 	Sweep
+	bounded
+	// Auto is all of them.
+	Auto = Contract | Sweep | bounded
 )
 
 // Engine holds what all computations for one question share.
@@ -37,24 +40,25 @@ var ErrMemory = errors.New("the formula is too large to branch on within the mem
 
 // Value returns c(G).
 func Value[T any](ctx context.Context, e *Engine, numbers Numbers[T], g *primal.Graph[T]) (T, error) {
-	return count(ctx, e, numbers, g, nil, func(env *kernel.Env, plan *Plan, inputs []T) (T, error) {
+	return count(ctx, e, numbers.Ring, g, nil, func(env *kernel.Env, shape *kernel.Shape, inputs []T) (T, error) {
+		needs := kernel.Needs{Arithmetic: numbers.kind}
+		if numbers.bits != nil {
+			needs.Bits = numbers.bits(shape, inputs)
+		}
+		plan, err := e.Plan(env, shape, needs)
+		if err != nil {
+			return numbers.Zero(), err
+		}
 		return Evaluate(env, plan, numbers, inputs)
 	})
 }
 
-// count runs ISCOUNT, and has conquer compute each component that the planner finds a plan for.
-func count[T any](ctx context.Context, e *Engine, numbers Numbers[T], g *primal.Graph[T], less func(a, b T) bool,
-	conquer func(env *kernel.Env, plan *Plan, inputs []T) (T, error),
-) (T, error) {
-	offer := func(ctx context.Context, c *iscount.Component[T]) (T, error) {
-		needs := kernel.Needs{Arithmetic: numbers.kind, Trace: less != nil}
-		if numbers.bits != nil && e.wants(len(c.Graph.Weights)) {
-			needs.Bits = numbers.bits(c.Graph)
-		}
-		env := &kernel.Env{Ctx: ctx, Fork: c.Fork, Advance: c.Advance, Shared: e.Shared}
-		return Conquer(env, e, numbers.Ring, c, needs, less != nil, func(plan *Plan, inputs []T) (T, error) { return conquer(env, plan, inputs) })
-	}
-	return iscount.Count(ctx, numbers.Ring, g, iscount.Options[T]{Threads: e.Threads, Less: less, Kernel: offer, Stats: e.Rules})
+// Solver computes the value of a component. With ErrMemory it hands the component back.
+type Solver[T any] func(env *kernel.Env, shape *kernel.Shape, inputs []T) (T, error)
+
+func count[T any](ctx context.Context, e *Engine, ring number.Ring[T], g *primal.Graph[T], less func(a, b T) bool, solve Solver[T]) (T, error) {
+	offer := func(ctx context.Context, c *iscount.Component[T]) (T, error) { return Conquer(ctx, e, ring, c, solve) }
+	return iscount.Count(ctx, ring, g, iscount.Options[T]{Threads: e.Threads, Less: less, Kernel: offer, Stats: e.Rules})
 }
 
 // tiny is the size up to which ISCOUNT's own branching is done before a plan could be made.
@@ -63,28 +67,16 @@ const tiny = 10
 // wants reports whether a component of this size is worth planning for. A kernel that is
 // asked for by name gets them all.
 func (e *Engine) wants(vertices int) bool {
-	return e.Method != 0 && (vertices > tiny || e.Method != Contract|Sweep)
+	return e.Method != 0 && (vertices > tiny || e.Method != Auto)
 }
 
-// prunedCost is the estimate, in nanoseconds, above which a search that can prune does better
-// to branch than to run a kernel.
-const prunedCost = 1e9
-
-// Conquer hands a component to use with a plan for it, or else back to ISCOUNT to branch on.
-func Conquer[T any](env *kernel.Env, e *Engine, ring number.Ring[T], c *iscount.Component[T], needs kernel.Needs,
-	pruning bool, use func(plan *Plan, inputs []T) (T, error),
-) (T, error) {
+// Conquer has a component solved, or else hands it back to ISCOUNT to branch on.
+func Conquer[T any](ctx context.Context, e *Engine, ring number.Ring[T], c *iscount.Component[T], solve Solver[T]) (T, error) {
 	if e.wants(len(c.Graph.Weights)) {
 		shape, inputs := kernel.ShapeOf(ring, c.Graph)
-		needs.Seed = e.Seed
-		limit := anyCost
-		if pruning && e.Method == Contract|Sweep {
-			limit = prunedCost
-		}
-		if plan := newPlan(env, e.Method, shape, needs, limit); plan != nil {
-			if value, err := use(plan, inputs); !errors.Is(err, ErrMemory) {
-				return value, err
-			}
+		value, err := solve(&kernel.Env{Ctx: ctx, Fork: c.Fork, Advance: c.Advance, Shared: e.Shared}, shape, inputs)
+		if !errors.Is(err, ErrMemory) {
+			return value, err
 		}
 	}
 	const bytesPerElement, leastRoom = 160, 16 << 20

@@ -7,7 +7,6 @@ import (
 	"github.com/sharp2sat/sharp2sat/internal/kernel"
 	"github.com/sharp2sat/sharp2sat/internal/number"
 	"github.com/sharp2sat/sharp2sat/internal/sweep"
-	"github.com/sharp2sat/sharp2sat/primal"
 )
 
 // Numbers is a number type, with the way each kernel computes in it.
@@ -16,8 +15,8 @@ type Numbers[T any] struct {
 	contract contract.Arithmetic[T]
 	sweep    sweep.Arithmetic[T]
 	kind     kernel.Arithmetic
-	// bits estimates the length of a graph's value. It may be nil.
-	bits func(*primal.Graph[T]) float64
+	// bits estimates the length of a shape's value. It may be nil.
+	bits func(shape *kernel.Shape, inputs []T) float64
 }
 
 // Ints returns the exact integers.
@@ -39,18 +38,24 @@ func Boxed[T any](ring number.Ring[T]) Numbers[T] {
 	return Numbers[T]{ring, contract.Boxed(ring), sweep.Boxed(ring), kernel.Boxed, nil}
 }
 
-// valueBits takes for each vertex its share in a clique of its degree, and most of the
-// length of each weight.
-func valueBits(g *primal.Graph[number.Int]) float64 {
-	length := func(x number.Int) float64 { return float64(max(x.Bits(), 1) - 1) }
-	degree := 2 * float64(len(g.Edges)) / float64(len(g.Weights))
-	bits := float64(len(g.Weights)) * 1.1 * math.Log2(degree+2) / (degree + 1)
-	for _, c := range g.Weights {
-		bits += (length(c[0]) + length(c[1])) / 2
+// valueBits takes for each vertex a little more than its share in a clique of the mean degree, and
+// for each table the mean length of its inputs.
+func valueBits(shape *kernel.Shape, inputs []number.Int) float64 {
+	length := func(pair [2]kernel.Ref) (bits float64) {
+		for _, r := range pair {
+			if r >= 0 {
+				bits += float64(inputs[r].Bits() - 1)
+			}
+		}
+		return bits
 	}
-	for i := range g.Edges {
-		t := &g.Edges[i].Table
-		bits += (length(t[0][0]) + length(t[0][1]) + length(t[1][0]) + length(t[1][1])) / 3
+	degree := 2 * float64(len(shape.Edges)) / float64(len(shape.Weights))
+	bits := float64(len(shape.Weights)) * 1.1 * math.Log2(degree+2) / (degree + 1)
+	for _, c := range shape.Weights {
+		bits += length(c) / 2
+	}
+	for _, e := range shape.Edges {
+		bits += (length(e.Table[0]) + length(e.Table[1])) / 4
 	}
 	return bits
 }

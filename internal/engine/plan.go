@@ -54,9 +54,9 @@ func (p *Plan) run(env *kernel.Env, failed *atomic.Bool, bySweep func() bool, by
 		failed.Store(true)
 		p.fallback.Do(func() {
 			// The contraction was planned only far enough to lose.
-			if other := newPlan(env, Contract, p.shape, p.needs, anyCost); other != nil {
-				p.contract = other.contract
-			}
+			other := newPlanner(env, Contract, p.shape, p.needs)
+			other.improve(anyCost)
+			p.contract = other.contract
 		})
 		if p.contract == nil {
 			return ErrMemory

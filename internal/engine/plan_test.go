@@ -52,7 +52,8 @@ func eachPlan(t *testing.T, cases int, signed bool, check func(t *testing.T, p p
 				g := brute.Integers(brute.Random(seed), 2+seed%14, signed)
 				shape, inputs := kernel.ShapeOf(number.Ints{}, g)
 				env := kernel.NewShared(s.memory, stats).NewEnv(t.Context(), 1+seed%3)
-				plan := newPlan(env, s.method, shape, kernel.Needs{Trace: true, Repeat: seed%2 == 0, Seed: uint64(seed)}, anyCost)
+				plan, err := (&Engine{Method: s.method, Seed: uint64(seed)}).Plan(env, shape, kernel.Needs{Trace: true, Repeat: seed%2 == 0})
+				require.NoError(t, err)
 				t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { check(t, planned{env, plan, g, inputs}) })
 			}
 			assert.True(t, s.reached(stats))

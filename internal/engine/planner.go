@@ -11,41 +11,48 @@ import (
 // Planning is counted in steps, converted to nanoseconds, and never read off a clock, so that
 // runs repeat.
 var (
-	// planningShare is the part of the best estimate that may go on improving it.
-	planningShare = kernel.Knob("SHARE", 0.3)
-	// contender is how many times the best estimate another may be and still be worked on.
-	contender = kernel.Knob("CONTENDER", 3)
+	// planningShare is the part of the best estimate that may go on improving each plan.
+	planningShare = kernel.Knob("SHARE", 0.15)
+	// contender is how many times the best estimate another may be and still be worked on. In the
+	// first round it may be earlyContender times as much again, since first estimates are rough.
+	contender      = kernel.Knob("CONTENDER", 1.5)
+	earlyContender = kernel.Knob("EARLY", 100)
 	// trivialCost is an estimate that no second kernel is worth planning against.
 	trivialCost = 2e5
 	// overrun is how many times the contraction's estimate a sweep may take before it gives up.
-	overrun = 2.0
+	overrun = 3.0
 )
 
 const (
 	anyCost = math.MaxFloat64
+	// firstEffort is that of the first round, for each edge.
+	firstEffort = 1000
 	// mostPlanning keeps hopeless estimates from taking as hopelessly long.
 	mostPlanning = 2e10
+	// rivalShare is to the rival what planningShare is to a plan, and rivalEffort is how many times
+	// a plan's effort it gets in each round.
+	rivalShare  = 0.3
+	rivalEffort = 8
 )
 
-// newPlan chooses a kernel for a shape. It returns nil if none is estimated to cost less than
-// the limit.
-func newPlan(env *kernel.Env, method Method, shape *kernel.Shape, needs kernel.Needs, limit float64) *Plan {
-	p := improvedPlan(env, method, shape, needs, limit)
-	switch {
-	case p.Cost() >= limit:
-		return nil
-	case p.sweepCost() >= p.contractCost():
-		p.sweep = nil
-	default:
-		p.sweep.Budget = overrun * p.contractCost()
-	}
-	return p
+// planner weighs the kernels' plans for one shape.
+type planner struct {
+	*Plan
+	env *kernel.Env
+	// rival, if not nil, tries to get the answer without a plan in so many nanoseconds.
+	rival func(effort float64) bool
 }
 
-// improvedPlan improves the kernels' plans in rounds of doubling effort, until planning has taken
-// its share of the best estimate, or of the limit.
-func improvedPlan(env *kernel.Env, method Method, shape *kernel.Shape, needs kernel.Needs, limit float64) *Plan {
-	p := &Plan{shape: shape, needs: needs}
+// Plan chooses a kernel for a shape. It returns ErrMemory if none can take it.
+func (e *Engine) Plan(env *kernel.Env, shape *kernel.Shape, needs kernel.Needs) (*Plan, error) {
+	needs.Seed = e.Seed
+	p := newPlanner(env, e.Method, shape, needs)
+	p.improve(anyCost)
+	return p.choose()
+}
+
+func newPlanner(env *kernel.Env, method Method, shape *kernel.Shape, needs kernel.Needs) *planner {
+	p := &planner{Plan: &Plan{shape: shape, needs: needs}, env: env}
 	if method&Contract != 0 {
 		p.contract = contract.NewPlan(env, shape, needs)
 	}
@@ -53,37 +60,58 @@ func improvedPlan(env *kernel.Env, method Method, shape *kernel.Shape, needs ker
 		p.sweep = sweep.NewPlan(env.Ctx, shape, needs)
 	}
 	kernel.Debug("plan n=%d m=%d bits %.0f: contract %.3gms sweep %.3gms", len(shape.Weights), len(shape.Edges), needs.Bits, p.contractCost()/1e6, p.sweepCost()/1e6)
-	effort := 1000 * float64(len(shape.Edges))
-	for round := 0; p.Cost() < anyCost && !env.Stopped(); round, effort = round+1, 2*effort {
-		// Early estimates are far too high, and fall at different rates.
-		margin := contender * math.Pow(kernel.Knob("EARLY", 100), 1/float64(round+1))
-		budget, worked := min(planningShare*min(p.Cost(), limit), mostPlanning), false
-		if p.contract != nil && p.contract.Spent()+effort/2 < budget && (round == 0 || p.contractCost() < margin*p.Cost()) {
-			p.contract.Improve(env.Ctx, effort)
-			worked = true
-		}
-		if p.sweep != nil && p.sweep.Spent()+effort/2 < budget && p.sweepCost() < margin*p.Cost() {
-			p.sweep.Improve(env.Ctx, effort)
-			worked = true
-		}
-		if !worked {
-			break
-		}
-	}
 	return p
 }
 
-// Cost estimates the nanoseconds that one run of the plan takes on one thread.
-func (p *Plan) Cost() float64 { return min(p.contractCost(), p.sweepCost()) }
+// improve works in rounds of doubling effort, until planning has taken its share of the best
+// estimate, or of the limit. It reports whether the rival has found the answer meanwhile.
+func (p *planner) improve(limit float64) bool {
+	effort := firstEffort * float64(len(p.shape.Edges))
+	for round, worked := 0, true; worked && !p.env.Stopped(); round, effort = round+1, 2*effort {
+		margin := contender * math.Pow(earlyContender, 1/float64(1+2*round))
+		worthwhile := func(cost, spent float64) bool {
+			best := min(p.contractCost(), p.sweepCost(), limit)
+			return cost < anyCost && cost/margin < min(p.contractCost(), p.sweepCost()) && spent+effort/2 < min(planningShare*best, mostPlanning)
+		}
+		worked = false
+		if p.sweep != nil && worthwhile(p.sweepCost(), p.sweep.Spent()) {
+			p.sweep.Improve(p.env.Ctx, effort)
+			worked = true
+		}
+		if p.contract != nil && worthwhile(p.contractCost(), p.contract.Spent()) {
+			p.contract.Improve(p.env.Ctx, effort)
+			worked = true
+		}
+		if p.rival != nil && rivalEffort*effort < rivalShare*min(p.contractCost(), p.sweepCost()) {
+			if p.rival(rivalEffort * effort) {
+				return true
+			}
+			worked = true
+		}
+	}
+	return false
+}
 
-func (p *Plan) contractCost() float64 {
+func (p *planner) choose() (*Plan, error) {
+	switch {
+	case p.sweepCost() < p.contractCost():
+		p.sweep.Budget = overrun * p.contractCost()
+	case p.contract == nil:
+		return nil, ErrMemory
+	default:
+		p.sweep = nil
+	}
+	return p.Plan, nil
+}
+
+func (p *planner) contractCost() float64 {
 	if p.contract == nil {
 		return anyCost
 	}
 	return min(p.contract.Cost(), anyCost/2)
 }
 
-func (p *Plan) sweepCost() float64 {
+func (p *planner) sweepCost() float64 {
 	if p.sweep == nil {
 		return anyCost
 	}

@@ -63,7 +63,7 @@ func (e *Env) Reserve(bytes int64, work func()) {
 
 // Stats counts the kernels' work.
 type Stats struct {
-	Contractions, Slices, MultiplyAdds, Sweeps, States atomic.Int64
+	Contractions, Slices, MultiplyAdds, Sweeps, States, Bounded atomic.Int64
 }
 
 // Needs tells a planner how its plan will be used.

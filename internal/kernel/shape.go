@@ -61,6 +61,11 @@ func Weight[T any](ring number.Ring[T], inputs []T, r Ref) T {
 	return inputs[r]
 }
 
+// IsSoft reports whether a table has an input, and so does more than allow and forbid.
+func IsSoft(table [2][2]Ref) bool {
+	return max(table[0][0], table[0][1], table[1][0], table[1][1]) >= 0
+}
+
 // Literal is a vertex with a value: 2*vertex + value.
 type Literal = int32
 

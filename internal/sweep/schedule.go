@@ -99,7 +99,7 @@ func scheduleIn(shape *kernel.Shape, c *closure, order []int32, words int) *sche
 	}
 	after := make([][]int32, n)
 	for i := range shape.Edges {
-		if e := &shape.Edges[i]; isSoft(e.Table) {
+		if e := &shape.Edges[i]; kernel.IsSoft(e.Table) {
 			last := max(s.position[e.U], s.position[e.V])
 			after[last] = append(after[last], int32(i))
 			s.softEdges[e.U]++
@@ -125,10 +125,6 @@ func scheduleIn(shape *kernel.Shape, c *closure, order []int32, words int) *sche
 		}
 	}
 	return out
-}
-
-func isSoft(table [2][2]kernel.Ref) bool {
-	return max(table[0][0], table[0][1], table[1][0], table[1][1]) >= 0
 }
 
 func (s *scheduler) vertexStep(v int32) (step, pass) {
