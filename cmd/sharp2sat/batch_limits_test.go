@@ -89,7 +89,7 @@ func TestBatchMakesEachFailureOneRow(t *testing.T) {
 		{"babbles", "say many", `error  the solver's count "many" is not a number`},
 		{"resigns", "echo 's UNKNOWN'; exit 3", "unknown"},
 		{"kills-group", "kill -KILL 0", "error  the solver was killed by SIGKILL"},
-		{"kills-parent", "kill -KILL $PPID; sleep 600", "error  the process that watched over the run was ended"},
+		{"kills-parent", "sleep 600 & echo $! >pids; kill -KILL $PPID; wait", "error  the process that watched over the run was ended"},
 		{"floods", "yes 'c o busy' | head -n 300000; yes warning | head -n 300000 >&2; say 3", "solved 3"},
 		{"reads", "cat; say 3; exit 10", "solved 3"},
 	}
@@ -101,4 +101,5 @@ func TestBatchMakesEachFailureOneRow(t *testing.T) {
 	succeed(t, arguments...)
 	assert.Equal(t, want, reportColumns(t, "run", "status", "count", "reason"))
 	assert.Contains(t, reportRows(t, "run")[8]["warnings"], "warning | [299980 more lines] | warning")
+	waitUntil(t, "a run ends without its supervisor too", func() bool { return !isRunning(wordsIn("pids")[0]) })
 }

@@ -45,12 +45,6 @@ type Outcome struct {
 
 func failed(cause string) Outcome { return Outcome{Failure: cause, ExitCode: -1} }
 
-// reply is a message from the supervisor: first the new process, then the outcome.
-type reply struct {
-	Process int
-	Outcome *Outcome
-}
-
 // Words are strings that keep every byte in JSON, since a file's name need not be UTF-8.
 type Words []string
 

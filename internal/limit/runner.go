@@ -31,17 +31,12 @@ func (r *Runner) Run(ctx context.Context, request Request) (Outcome, error) {
 	requests := r.requests
 	defer context.AfterFunc(ctx, func() { _ = requests.Close() })()
 
-	var last reply
-	err := json.NewEncoder(requests).Encode(request)
-	for err == nil && last.Outcome == nil {
-		err = r.replies.Decode(&last)
+	var outcome Outcome
+	if json.NewEncoder(requests).Encode(request) == nil && r.replies.Decode(&outcome) == nil {
+		return outcome, nil
 	}
-	if err == nil {
-		return *last.Outcome, nil
-	}
-	ended := r.Close()
-	if ended != nil && last.Process != 0 {
-		killGroup(last.Process)
+	if supervisor := r.process.Process.Pid; r.Close() != nil {
+		killSession(supervisor) // it could not clear up
 	}
 	if ctx.Err() != nil {
 		return Outcome{}, ctx.Err()
@@ -56,7 +51,7 @@ func (r *Runner) start() error {
 	process := exec.Command(r.Supervisor[0], r.Supervisor[1:]...)
 	process.Stderr = os.Stderr
 	// Signals to the caller's process group must spare the one who clears up.
-	process.SysProcAttr = ownGroup()
+	process.SysProcAttr = ownSession()
 	requests, err := process.StdinPipe()
 	if err != nil {
 		return err

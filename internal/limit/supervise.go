@@ -41,19 +41,18 @@ func Supervise(ctx context.Context, in io.Reader, out io.Writer) error {
 		case <-ctx.Done():
 			return nil
 		case request := <-requests:
-			// A caller that cannot be told has gone, which also ends ctx.
-			outcome := run(ctx, request, func(pid int) { _ = replies.Encode(reply{Process: pid}) })
+			outcome := run(ctx, request)
 			if ctx.Err() != nil {
 				return nil
 			}
-			if err := replies.Encode(reply{Outcome: &outcome}); err != nil {
+			if err := replies.Encode(outcome); err != nil {
 				return err
 			}
 		}
 	}
 }
 
-func run(ctx context.Context, request Request, started func(pid int)) Outcome {
+func run(ctx context.Context, request Request) Outcome {
 	lines, messages := &selection{firstWords: request.Keep}, &excerpt{}
 	stdout, err := newDrain(maxLineBytes, lines.add)
 	if err != nil {
@@ -74,7 +73,6 @@ func run(ctx context.Context, request Request, started func(pid int)) Outcome {
 	if err != nil {
 		return failed(err.Error())
 	}
-	started(cmd.Process.Pid)
 	outcome := watch(ctx, request, cmd, processes, start)
 
 	stdout.finish()

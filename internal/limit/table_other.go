@@ -21,8 +21,18 @@ type processTable struct{}
 
 // members returns the processes of the group, and their descendants.
 func (*processTable) members(group int) []process {
+	return family(readProcesses(), func(p process) bool { return p.group == group })
+}
+
+func listProcesses() (pids []int) {
+	for _, p := range readProcesses() {
+		pids = append(pids, p.pid)
+	}
+	return pids
+}
+
+func readProcesses() (all []process) {
 	listing, _ := exec.Command("ps", "-A", "-o", "pid=", "-o", "ppid=", "-o", "pgid=", "-o", "rss=").Output()
-	var all []process
 	for line := range strings.Lines(string(listing)) {
 		var p process
 		if _, err := fmt.Sscan(line, &p.pid, &p.parent, &p.group, &p.resident); err == nil {
@@ -30,5 +40,5 @@ func (*processTable) members(group int) []process {
 			all = append(all, p)
 		}
 	}
-	return family(all, func(p process) bool { return p.group == group })
+	return all
 }

@@ -30,7 +30,7 @@ type tree struct {
 }
 
 func startTree(cmd *exec.Cmd) (*tree, error) {
-	cmd.SysProcAttr = ownGroup()
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	dieWithParent(cmd.SysProcAttr)
 	if err := cmd.Start(); err != nil {
 		return nil, err
@@ -69,7 +69,7 @@ func (t *tree) finish(root *os.ProcessState) (cpu time.Duration, peak int64) {
 	if root != nil {
 		t.account(root.SysUsage().(*syscall.Rusage))
 	}
-	killGroup(t.root)
+	_ = syscall.Kill(-t.root, syscall.SIGKILL)
 	for start := time.Now(); time.Since(start) < patience; {
 		reaped, err := t.reap(-1)
 		if errors.Is(err, syscall.ECHILD) {
@@ -117,9 +117,21 @@ func family(all []process, isRoot func(process) bool) (members []process) {
 	return members
 }
 
-func ownGroup() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
+func ownSession() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setsid: true} }
 
-func killGroup(leader int) { _ = syscall.Kill(-leader, syscall.SIGKILL) }
+// killSession looks again until it finds nobody new, since a process may fork before it is killed.
+func killSession(leader int) {
+	killed := map[int]bool{}
+	for before := -1; before < len(killed); {
+		before = len(killed)
+		for _, pid := range listProcesses() {
+			if session, err := unix.Getsid(pid); err == nil && session == leader {
+				_ = syscall.Kill(pid, syscall.SIGKILL)
+				killed[pid] = true
+			}
+		}
+	}
+}
 
 func signalName(state *os.ProcessState) string {
 	if state == nil {

@@ -87,11 +87,11 @@ func (t *tree) finish(*os.ProcessState) (cpu time.Duration, peak int64) {
 	return time.Duration(used.user+used.kernel) * 100 * time.Nanosecond, peak
 }
 
-func ownGroup() *syscall.SysProcAttr {
+func ownSession() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{CreationFlags: windows.CREATE_NEW_PROCESS_GROUP}
 }
 
 // The job object does the work of these.
 func adoptOrphans()                      {}
-func killGroup(int)                      {}
+func killSession(int)                    {}
 func signalName(*os.ProcessState) string { return "" }
