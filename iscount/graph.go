@@ -17,7 +17,10 @@ type graph[T any] struct {
 	vertices []vertex
 	arcs     []arc // edge e is the arcs 2e, from U, and 2e+1, from V
 	removed  int
-	bisected bool // V0 and V1 are in force, in each vertex's side
+	// interrupted tells that REDUCTION has left a long strip to the kernel, and thorough that
+	// it must not.
+	interrupted, thorough bool
+	bisected              bool // V0 and V1 are in force, in each vertex's side
 }
 
 type vertex struct {
@@ -156,6 +159,7 @@ func (g *graph[T]) remove(v int32) {
 			g.arcs[back.next].previous = back.previous
 		}
 		far.degree--
+		g.Edges[a/2] = primal.Edge[T]{} // its numbers may be long
 	}
 	g.vertices[v] = vertex{first: none, gone: true}
 	g.Weights[v] = [2]T{}

@@ -25,9 +25,9 @@ type Options[T any] struct {
 	Stats *Stats
 }
 
-// Component is a connected graph that REDUCTION, D0 and D1 cannot make smaller, as it
-// is offered to a Kernel. A Kernel may call either Branch or Continue, once, and
-// must then return that result.
+// Component is a connected graph that is left after REDUCTION, D0 and D1, as it is offered
+// to a Kernel. A Kernel may call either Branch or Continue, once, and must then return
+// that result.
 type Component[T any] struct {
 	// Graph has no parallel edges and no weight of zero on a vertex. It must not be
 	// changed, and is no longer valid once Branch or Continue is called.
@@ -44,6 +44,10 @@ func (c *Component[T]) Branch(v int32) T {
 
 // Continue returns the component's value by the paper's own rules.
 func (c *Component[T]) Continue() T {
+	if c.g.interrupted {
+		c.g.thorough = true
+		return c.g.iscount(c.frame)
+	}
 	return c.g.conquer(c.Graph.Topology(), c.frame)
 }
 

@@ -16,7 +16,9 @@ func (g *graph[T]) reduction() {
 			waiting = append(waiting, int32(v))
 		}
 	}
+	g.interrupted = false
 	for round := int32(1); len(waiting) > 0; round++ {
+		g.interrupted = g.interrupted || round > stripRounds && len(g.vertices)-g.removed > stripVertices && g.options.Kernel != nil && !g.thorough
 		for _, v := range waiting {
 			if g.ring.IsZero(g.scalar) || g.ctx.Err() != nil {
 				return
@@ -41,9 +43,17 @@ func (g *graph[T]) reduction() {
 	}
 }
 
+// A strip, such as a ladder, can only be reduced from its ends, which takes time quadratic in the
+// digits. One that is still large after many rounds is left to the kernel, if there is one.
+const (
+	stripRounds   = 256
+	stripVertices = 1 << 17
+)
+
 func (g *graph[T]) reducible(v int32) bool {
+	degree := g.vertices[v].degree
 	return !g.vertices[v].gone &&
-		(g.vertices[v].degree <= 2 || g.ring.IsZero(g.Weights[v][0]) || g.ring.IsZero(g.Weights[v][1]))
+		(degree == 0 || degree <= 2 && !g.interrupted || g.ring.IsZero(g.Weights[v][0]) || g.ring.IsZero(g.Weights[v][1]))
 }
 
 func (g *graph[T]) reduce(v int32) rule {
@@ -96,7 +106,6 @@ func (g *graph[T]) series(v int32) {
 		edge.Table[zeta] = [2]T{g.dot(c, b, 0), g.dot(c, b, 1)}
 	}
 	g.remove(v)
-	g.Edges[b/2] = primal.Edge[T]{}
 	g.join(&edge, a/2)
 }
 

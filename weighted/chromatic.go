@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"runtime"
 
 	"github.com/sharp2sat/sharp2sat/cnf"
@@ -48,7 +49,12 @@ func Chromatic(ctx context.Context, f *cnf.Formula, options Options) (Colouring,
 		Memory:      cmp.Or(options.Memory, defaultMemory),
 		Seed:        options.Seed,
 		Solver:      sat.New(options.SATSolver),
-		Report:      func(w colour.Work) { stats.kernels.States.Add(w.Subsets) },
+		Report: func(w colour.Work) {
+			stats.subsets.Add(w.Subsets)
+			stats.subsetBranches.Add(w.Branches)
+			stats.solverCalls.Add(w.SolverCalls)
+			stats.subsetProgress.Store(math.Float64bits(w.Progress))
+		},
 	})
 	if errors.Is(err, colour.ErrTooLarge) {
 		return Colouring{}, &cnf.Error{File: f.File, Cause: err.Error()}

@@ -52,7 +52,7 @@ func (p *problem) estimate(ctx context.Context, w *cnf.Weights, s summer) (Appro
 		return value.Mul(weights.fixed), err
 	}
 	value, err := total(false)
-	result, fits := Approximation{Satisfiable: true}, false
+	result := Approximation{Satisfiable: true}
 	if _, signed := p.signed(w); signed && err == nil {
 		var magnitudes number.Float
 		magnitudes, err = total(true)
@@ -61,6 +61,7 @@ func (p *problem) estimate(ctx context.Context, w *cnf.Weights, s summer) (Appro
 	if err != nil {
 		return Approximation{}, err
 	}
+	var fits bool
 	if result.Value, fits = value.Big(); !fits {
 		return Approximation{}, &cnf.Error{File: p.source.File, Cause: "the sum's binary exponent is past the limit of 2^31; scale the weights"}
 	}

@@ -154,7 +154,13 @@ func TestLongThinFormulasFollowTheirRecurrences(t *testing.T) {
 	}
 	assert.Equal(t, recurrence(1, 1, 1, n), count(t, generate(t, gen.Options{}, "path", n), weighted.Options{}).RatString())
 	assert.Equal(t, recurrence(1, 2, 1, n-1), count(t, generate(t, gen.Options{}, "cycle", n), weighted.Options{}).RatString())
-	assert.Equal(t, recurrence(2, 1, 1, n), count(t, generate(t, gen.Options{}, "grid", 2, n), weighted.Options{}).RatString())
+	// This ladder is long enough for REDUCTION to leave it to a kernel.
+	ladder := generate(t, gen.Options{}, "grid", 2, 70000)
+	for _, engine := range []weighted.Engine{weighted.Auto, weighted.ISCOUNT} {
+		if !testing.Short() {
+			assert.Equal(t, recurrence(2, 1, 1, 70000), count(t, ladder, weighted.Options{Engine: engine}).RatString())
+		}
+	}
 
 	strip := generate(t, gen.Options{}, "grid", 4, 1500)
 	assert.Equal(t, count(t, strip, kernelOptions[1]), count(t, strip, kernelOptions[2]))

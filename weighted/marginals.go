@@ -72,7 +72,7 @@ func marginals[T any](ctx context.Context, p *problem, numbers engine.Numbers[T]
 	if err != nil {
 		return nil, err
 	}
-	evaluation, err := circuit.Evaluate(p.engine.Env(ctx), c, numbers, minusOne, asInputs(weights.literals))
+	evaluation, err := circuit.Evaluate(p.engine.NewEnv(ctx), c, numbers, minusOne, asInputs(weights.literals))
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package weighted
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"sync/atomic"
 
 	"github.com/sharp2sat/sharp2sat/cnf"
@@ -64,8 +65,8 @@ func (o *Options) newEngine() (*engine.Engine, error) {
 		return nil, fmt.Errorf("the threads (%d) and the memory (%d) must not be negative", o.Threads, o.Memory)
 	}
 	stats, memory := cmp.Or(o.Stats, new(Stats)), cmp.Or(o.Memory, defaultMemory)
-	shared := kernel.NewShared(max((memory-runtimeMemory)/3*2, leastMemory), &stats.kernels)
-	return &engine.Engine{Method: method, Threads: o.Threads, Seed: o.Seed, Rules: &stats.rules, Shared: shared}, nil
+	shared := kernel.NewShared(max((memory-runtimeMemory)/3*2, leastMemory), o.Threads, &stats.kernels)
+	return &engine.Engine{Method: method, Seed: o.Seed, Rules: &stats.rules, Shared: shared}, nil
 }
 
 // Stats records what a run does. The zero value is ready for use, and may be read while the run
@@ -73,15 +74,20 @@ func (o *Options) newEngine() (*engine.Engine, error) {
 type Stats struct {
 	rules   iscount.Stats
 	kernels kernel.Stats
+	// The work of Chromatic; its progress is the bits of a float64.
+	subsets, subsetBranches, solverCalls atomic.Int64
+	subsetProgress                       atomic.Uint64
 }
 
 // Values returns the count of "branches", and of each other kind of work that was done. Which
 // kinds there are may change between releases.
 func (s *Stats) Values() map[string]int64 {
 	values := s.rules.Values()
+	values["branches"] += s.subsetBranches.Load()
 	for name, counter := range map[string]*atomic.Int64{
 		"contractions": &s.kernels.Contractions, "slices": &s.kernels.Slices, "multiply-adds": &s.kernels.MultiplyAdds,
 		"sweeps": &s.kernels.Sweeps, "states": &s.kernels.States, "bounded-nodes": &s.kernels.Bounded,
+		"subsets": &s.subsets, "solver-calls": &s.solverCalls,
 	} {
 		if n := counter.Load(); n > 0 {
 			values[name] = n
@@ -92,4 +98,6 @@ func (s *Stats) Values() map[string]int64 {
 
 // Progress estimates how much of the current pass over the formula is done, from 0 to 1. Some
 // questions take several passes.
-func (s *Stats) Progress() float64 { return s.rules.Progress() }
+func (s *Stats) Progress() float64 {
+	return max(s.rules.Progress(), math.Float64frombits(s.subsetProgress.Load()))
+}

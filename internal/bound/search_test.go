@@ -13,7 +13,7 @@ import (
 )
 
 func TestSearchEqualsBruteForce(t *testing.T) {
-	ring, env := number.Sums{}, kernel.NewShared(1, new(kernel.Stats)).NewEnv(t.Context(), 1)
+	ring, env := number.Sums{}, kernel.NewShared(1, 1, new(kernel.Stats)).NewEnv(t.Context())
 	for seed := range 1500 {
 		random, n, more := brute.Random(seed), 2+seed%13, seed%50
 		if seed%100 == 0 {

@@ -18,7 +18,7 @@ import (
 func compiled(t *testing.T, seed int, method engine.Method) (*kernel.Env, *Circuit, []number.Int, number.Int) {
 	t.Helper()
 	g := brute.Integers(brute.Random(seed), 12+seed%6, false)
-	e := &engine.Engine{Method: method, Shared: kernel.NewShared(1<<30, new(kernel.Stats))}
+	e := &engine.Engine{Method: method, Shared: kernel.NewShared(1<<30, 2, new(kernel.Stats))}
 	shape, inputs := kernel.ShapeOf(number.Ints{}, g)
 	b := NewBuilder(e, kernel.Needs{Trace: true}, len(inputs))
 	nodes := make([]Node, len(inputs))
@@ -27,7 +27,7 @@ func compiled(t *testing.T, seed int, method engine.Method) (*kernel.Env, *Circu
 	}
 	c, err := b.Compile(t.Context(), brute.Convert(&shape.Graph, func(r kernel.Ref) Node { return kernel.Weight(b, nodes, r) }))
 	require.NoError(t, err)
-	return e.Env(t.Context()), c, inputs, brute.Value(number.Ints{}, g)
+	return e.NewEnv(t.Context()), c, inputs, brute.Value(number.Ints{}, g)
 }
 
 func TestFloatingPointDrawsWhatIntegersWould(t *testing.T) {

@@ -17,8 +17,10 @@ type program struct {
 	// leaves holds where each leaf's cells begin, and where the last one's end.
 	leaves []int32
 	// fixed lists the inputs that the slice's assigned vertices select.
-	fixed  []kernel.Ref
-	steps  []tile.Loop
+	fixed []kernel.Ref
+	steps []tile.Loop
+	// below holds the number of leaves under the two operands of each step.
+	below  [][2]int32
 	result int
 	size   int
 	// vertices counts the indices, and roundings those on the way from cell to result.
@@ -38,7 +40,7 @@ type table struct {
 	// indices is in no order until layOut puts the lowest first.
 	indices, summed []int32
 	a, b            int32 // tables, or one of the two below
-	leaf            int32
+	leaf, leaves    int32 // its number if it is a leaf, and how many it has below it
 	offset          int
 }
 
@@ -123,7 +125,7 @@ func (c *compiler) addLeaf(node int32) partial {
 	if l.v != l.u {
 		indices = append(indices, l.v)
 	}
-	result := partial{c.add(table{indices: indices, a: noTable, b: noTable, leaf: node}), c.list(2)}
+	result := partial{c.add(table{indices: indices, a: noTable, b: noTable, leaf: node, leaves: 1}), c.list(2)}
 	kept, summed := c.list(2), c.list(2)
 	for _, i := range indices {
 		if c.uses[i] == 1 {
@@ -253,6 +255,7 @@ const alignment = 8
 func (c *compiler) place(p *program, trace bool) {
 	var free [64][]int // by width
 	end, step := len(p.allowed), 0
+	p.below = make([][2]int32, 0, len(p.steps))
 	for i := range c.tables {
 		t := &c.tables[i]
 		if t.a == noTable {
@@ -272,11 +275,16 @@ func (c *compiler) place(p *program, trace bool) {
 			l.Start.B = c.tables[t.b].offset
 		}
 		for _, operand := range [2]int32{t.a, t.b} {
-			if operand != allOnes && !trace && len(c.tables[operand].indices) > tile.Bits {
+			if operand != allOnes && !trace && c.tables[operand].a != noTable {
 				width := len(c.tables[operand].indices)
 				free[width] = append(free[width], c.tables[operand].offset)
 			}
 		}
+		below := [2]int32{c.tables[t.a].leaves}
+		if t.b != allOnes {
+			below[1] = c.tables[t.b].leaves
+		}
+		t.leaves, p.below = below[0]+below[1], append(p.below, below)
 		p.roundings += 1 << l.Summed
 		p.multiplyAdds += l.Tiles() * l.MultiplyAdds()
 	}

@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/sharp2sat/sharp2sat/internal/kernel"
@@ -37,7 +38,7 @@ func (r ints) value(env *kernel.Env, p *program, cells []number.Int) number.Int 
 		return number.NewInt(int64(bound.Scaled(0)))
 	}
 	centre, spread := enclose(bound, p.roundings+len(p.leaves), signed)
-	if spread > maxResidueBits || p.boxedIsCheaper(spread) {
+	if p.boxedIsCheaper(spread) {
 		return r.boxed.value(env, p, cells)
 	}
 	residues := newResidues(spread)
@@ -89,9 +90,25 @@ func lengthBound(p *program, cells []number.Int) int {
 	return length
 }
 
-// boxedIsCheaper compares one pass on big integers with the passes that so many bits
-// need. It wins on large narrow networks, where few tables hold long numbers.
+// exactCosts estimates the nanoseconds for a result of so many bits, by residues and by one pass on
+// big integers. The latter wins on large narrow networks, where few tables hold long numbers.
+func (p *program) exactCosts(bits float64) (byResidues, boxed float64) {
+	const karatsubaWords, karatsubaPower = 40, 0.585
+	wordsPerLeaf := bits / 64 / float64(len(p.leaves))
+	for i := range p.steps {
+		short, long := wordsPerLeaf*float64(min(p.below[i][0], p.below[i][1])), wordsPerLeaf*float64(max(p.below[i][0], p.below[i][1]))
+		if short > karatsubaWords {
+			short = karatsubaWords * math.Pow(short/karatsubaWords, karatsubaPower)
+		}
+		boxed += float64(p.steps[i].Tiles()*p.steps[i].MultiplyAdds()) * (boxedCost + long*(short+2))
+	}
+	if bits > maxResidueBits {
+		return math.Inf(1), boxed
+	}
+	return (1 + bits/residueBits) * (multiplyAddCost*float64(p.multiplyAdds) + joinCost*float64(len(p.steps)) + bits/8), boxed
+}
+
 func (p *program) boxedIsCheaper(bits int) bool {
-	pass := multiplyAddCost*float64(p.multiplyAdds) + joinCost*float64(len(p.steps))
-	return boxedCost*float64(p.multiplyAdds) < pass*float64(bits)/residueBits
+	byResidues, boxed := p.exactCosts(float64(bits))
+	return boxed < byResidues
 }

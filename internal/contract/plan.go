@@ -56,21 +56,34 @@ func NewPlan(env *kernel.Env, shape *kernel.Shape, needs kernel.Needs) *Plan {
 	}
 	n.measure()
 	p.root = p.newSlice(n, p.random)
-	p.cost = p.guess(p.root, firstGrowth)
+	p.cost = p.guess(p.root, p.likelyGrowth())
 	// The first Improve follows some paths down, each about as long as the tree is wide.
 	p.spent = float64(probes) * p.root.overhead() * math.Log2(1+p.root.cost/p.root.overhead()) / 2
 	return p
 }
 
-// whole settles for a network as it is, if it fits.
+// whole settles for a network without slices, if it fits. Where its numbers grow long and its tables
+// are small, a balanced tree may cost less.
 func (p *Plan) whole(n *network) *Plan {
-	program := compile(p.shape, n, p.needs.Trace)
-	if !p.fits(float64(program.size), n) {
+	const smallTables = 64
+	p.cost, p.spent = math.Inf(1), math.Inf(1)
+	consider := func(n *network) (meanWork int) {
+		program := compile(p.shape, n, p.needs.Trace)
+		byResidues, boxed := program.exactCosts(p.needs.Bits)
+		if p.needs.Arithmetic == kernel.Exact {
+			boxed = min(boxed, byResidues)
+		}
+		if boxed < p.cost && p.fits(float64(program.size-len(program.allowed)), n) {
+			p.root, p.cost = &slice{program: program}, boxed
+		}
+		return program.multiplyAdds / len(program.steps)
+	}
+	if consider(n) < smallTables && p.needs.Bits > 0 {
+		consider(n.balanced())
+	}
+	if p.root == nil {
 		return nil
 	}
-	p.root = &slice{program: program}
-	p.cost = float64(program.multiplyAdds) * boxedCost
-	p.spent = math.Inf(1)
 	return p
 }
 
@@ -113,9 +126,18 @@ func (p *Plan) Cost() float64 { return p.cost }
 func (p *Plan) Spent() float64 { return p.spent }
 
 var (
-	firstGrowth = kernel.Knob("GROWTH", 0.35)
-	probes      = int(kernel.Knob("PROBES", 4))
+	probes = int(kernel.Knob("PROBES", 4))
 )
+
+// likelyGrowth errs on the high side. It follows from how much a branch removes, and on random
+// graphs of independent sets the growth measures about 3 over the degree.
+func (p *Plan) likelyGrowth() float64 {
+	forced := 1
+	for _, literals := range p.implied {
+		forced += len(literals)
+	}
+	return min(1, 4*float64(len(p.shape.Weights))/float64(forced))
+}
 
 // guess returns the work below a slice, supposing that it grows with the given power of the
 // cost of contracting it whole.

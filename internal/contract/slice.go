@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/bits"
@@ -146,7 +147,7 @@ func (p *Plan) shareOfFirst(sides [2]*slice) float64 {
 	if sides[1] == nil {
 		return 1
 	}
-	return 1 / (1 + math.Pow((sides[1].cost+joinCost)/(sides[0].cost+joinCost), max(p.growth, firstGrowth)))
+	return 1 / (1 + math.Pow((sides[1].cost+joinCost)/(sides[0].cost+joinCost), cmp.Or(p.growth, 0.5)))
 }
 
 // branchingVertex returns the vertex whose two values, with what they force, take the most

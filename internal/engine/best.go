@@ -42,7 +42,7 @@ func Best(ctx context.Context, e *Engine, ring Ordered, g *primal.Graph[number.B
 		}
 		if !ring.IsZero(best) {
 			best.Witness = number.Later(func() (*number.Witness, error) {
-				err := Draw(e.Env(ctx), plan, numbers, inputs, w, []int32{0})
+				err := Draw(e.NewEnv(ctx), plan, numbers, inputs, w, []int32{0})
 				return w.found, err
 			})
 		}

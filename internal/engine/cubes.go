@@ -22,7 +22,7 @@ func (e *Engine) Cubes(ctx context.Context, f *cnf.Formula, parts int) [][]cnf.L
 	var cubes [][]cnf.Lit
 	if len(shape.Edges) > 0 {
 		needs := kernel.Needs{Arithmetic: kernel.Floating, Seed: e.Seed}
-		p := newPlanner(e.Env(ctx), Contract, shape, needs)
+		p := newPlanner(e.NewEnv(ctx), Contract, shape, needs)
 		if p.improve(cubePlanning); p.contract != nil {
 			for _, literals := range p.contract.Cubes(ctx, parts) {
 				cube := make([]cnf.Lit, len(literals))

@@ -25,10 +25,9 @@ const (
 
 // Engine holds what all computations for one question share.
 type Engine struct {
-	Method  Method
-	Threads int
-	Seed    uint64
-	Rules   *iscount.Stats
+	Method Method
+	Seed   uint64
+	Rules  *iscount.Stats
 	*kernel.Shared
 
 	// held counts the bytes of the graphs that wait for a branch below them to end.
@@ -86,9 +85,4 @@ func Conquer[T any](ctx context.Context, e *Engine, ring number.Ring[T], c *isco
 		return ring.Zero(), ErrMemory
 	}
 	return c.Continue(), nil
-}
-
-// Env returns an environment for running plans outside ISCOUNT.
-func (e *Engine) Env(ctx context.Context) *kernel.Env {
-	return e.NewEnv(ctx, e.Threads)
 }

@@ -51,7 +51,7 @@ func eachPlan(t *testing.T, cases int, signed bool, check func(t *testing.T, p p
 			for seed := range cases {
 				g := brute.Integers(brute.Random(seed), 2+seed%14, signed)
 				shape, inputs := kernel.ShapeOf(number.Ints{}, g)
-				env := kernel.NewShared(s.memory, stats).NewEnv(t.Context(), 1+seed%3)
+				env := kernel.NewShared(s.memory, 1+seed%3, stats).NewEnv(t.Context())
 				plan, err := (&Engine{Method: s.method, Seed: uint64(seed)}).Plan(env, shape, kernel.Needs{Trace: true, Repeat: seed%2 == 0})
 				require.NoError(t, err)
 				t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) { check(t, planned{env, plan, g, inputs}) })
@@ -151,7 +151,7 @@ func TestStoppedKernelsReportIt(t *testing.T) {
 		require.NoError(t, err)
 		stopped, stop := context.WithCancel(t.Context())
 		stop()
-		env := p.env.NewEnv(stopped, 1)
+		env := p.env.NewEnv(stopped)
 		_, err = Evaluate(env, p.plan, Ints(), p.inputs)
 		require.ErrorIs(t, err, context.Canceled)
 		_, err = Gradient(env, p.plan, Floats(), convert(p.inputs, number.Int.Float))

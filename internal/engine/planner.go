@@ -13,14 +13,13 @@ import (
 var (
 	// planningShare is the part of the best estimate that may go on improving each plan.
 	planningShare = kernel.Knob("SHARE", 0.15)
-	// contender is how many times the best estimate another may be and still be worked on. In the
-	// first round it may be earlyContender times as much again, since first estimates are rough.
-	contender      = kernel.Knob("CONTENDER", 1.5)
-	earlyContender = kernel.Knob("EARLY", 100)
-	// trivialCost is an estimate that no second kernel is worth planning against.
-	trivialCost = 2e5
+	// contender is how many times the best estimate another may be and still be worked on, once
+	// both have had their first round.
+	contender = kernel.Knob("CONTENDER", 3)
+	// trivialCost is an estimate, for each edge, that no second kernel is worth planning against.
+	trivialCost = 4000.0
 	// overrun is how many times the contraction's estimate a sweep may take before it gives up.
-	overrun = 3.0
+	overrun = 1.5
 )
 
 const (
@@ -56,7 +55,7 @@ func newPlanner(env *kernel.Env, method Method, shape *kernel.Shape, needs kerne
 	if method&Contract != 0 {
 		p.contract = contract.NewPlan(env, shape, needs)
 	}
-	if method&Sweep != 0 && p.contractCost() > trivialCost {
+	if method&Sweep != 0 && p.contractCost() > trivialCost*float64(len(shape.Edges)) {
 		p.sweep = sweep.NewPlan(env.Ctx, shape, needs)
 	}
 	kernel.Debug("plan n=%d m=%d bits %.0f: contract %.3gms sweep %.3gms", len(shape.Weights), len(shape.Edges), needs.Bits, p.contractCost()/1e6, p.sweepCost()/1e6)
@@ -67,20 +66,20 @@ func newPlanner(env *kernel.Env, method Method, shape *kernel.Shape, needs kerne
 // estimate, or of the limit. It reports whether the rival has found the answer meanwhile.
 func (p *planner) improve(limit float64) bool {
 	effort := firstEffort * float64(len(p.shape.Edges))
-	for round, worked := 0, true; worked && !p.env.Stopped(); round, effort = round+1, 2*effort {
-		margin := contender * math.Pow(earlyContender, 1/float64(1+2*round))
-		worthwhile := func(cost, spent float64) bool {
-			best := min(p.contractCost(), p.sweepCost(), limit)
-			return cost < anyCost && cost/margin < min(p.contractCost(), p.sweepCost()) && spent+effort/2 < min(planningShare*best, mostPlanning)
-		}
+	var sweepRounds, contractRounds int
+	worthwhile := func(cost, spent float64, rounds int) bool {
+		best := min(p.contractCost(), p.sweepCost())
+		return (rounds == 0 || cost/contender < best) && spent+effort/2 < min(planningShare*min(best, limit), mostPlanning)
+	}
+	for worked := true; worked && !p.env.Stopped(); effort *= 2 {
 		worked = false
-		if p.sweep != nil && worthwhile(p.sweepCost(), p.sweep.Spent()) {
+		if p.sweep != nil && worthwhile(p.sweepCost(), p.sweep.Spent(), sweepRounds) {
 			p.sweep.Improve(p.env.Ctx, effort)
-			worked = true
+			sweepRounds, worked = sweepRounds+1, true
 		}
-		if p.contract != nil && worthwhile(p.contractCost(), p.contract.Spent()) {
+		if p.contract != nil && worthwhile(p.contractCost(), p.contract.Spent(), contractRounds) {
 			p.contract.Improve(p.env.Ctx, effort)
-			worked = true
+			contractRounds, worked = contractRounds+1, true
 		}
 		if p.rival != nil && rivalEffort*effort < rivalShare*min(p.contractCost(), p.sweepCost()) {
 			if p.rival(rivalEffort * effort) {

@@ -1,7 +1,9 @@
 package kernel
 
 import (
+	"cmp"
 	"context"
+	"runtime"
 	"sync/atomic"
 
 	"golang.org/x/sync/semaphore"
@@ -23,7 +25,9 @@ type Env struct {
 type Shared struct {
 	// Memory is the bytes that their tables may take together.
 	Memory int64
-	Stats  *Stats
+	// Threads is the number of threads that they have.
+	Threads int
+	Stats   *Stats
 	// Roundings bounds the roundings that any one assignment's weight has gone through
 	// so far, if it was computed in floating point.
 	Roundings atomic.Int64
@@ -31,14 +35,14 @@ type Shared struct {
 	free *semaphore.Weighted
 }
 
-// NewShared returns the common ground for one question.
-func NewShared(memory int64, stats *Stats) *Shared {
-	return &Shared{Memory: memory, Stats: stats, free: semaphore.NewWeighted(memory)}
+// NewShared returns the common ground for one question. Zero threads means all cores.
+func NewShared(memory int64, threads int, stats *Stats) *Shared {
+	return &Shared{Memory: memory, Threads: cmp.Or(threads, runtime.GOMAXPROCS(0)), Stats: stats, free: semaphore.NewWeighted(memory)}
 }
 
 // NewEnv returns an environment with threads of its own, and no progress report.
-func (s *Shared) NewEnv(ctx context.Context, threads int) *Env {
-	return &Env{Ctx: ctx, Fork: fork.NewPool(threads).Both, Advance: func(float64) {}, Shared: s}
+func (s *Shared) NewEnv(ctx context.Context) *Env {
+	return &Env{Ctx: ctx, Fork: fork.NewPool(s.Threads).Both, Advance: func(float64) {}, Shared: s}
 }
 
 // Raise makes a shared maximum at least x.

@@ -20,7 +20,12 @@ func newEntropy(behind, ahead float64) entropy {
 }
 
 // bits returns the lower guess.
-func (e entropy) bits() float64 { return float64(min(int32(e>>32), int32(e))) / entropyUnit }
+func (e entropy) bits() float64 {
+	behind, ahead := float64(e>>32), float64(int32(e))
+	return min(behind, ahead) * math.Pow((1+max(behind, ahead))/(1+min(behind, ahead)), geo) / entropyUnit
+}
+
+var geo, futp, pastp, cliq = kernel.Knob("GEO", 0.25), kernel.Knob("FUTP", 0.2), kernel.Knob("PASTP", 1), kernel.Knob("CLIQ", 1)
 
 // rank orders cuts mostly by the lower guess. The higher one tells which of them will
 // turn out better later on.
@@ -30,7 +35,7 @@ func (e entropy) rank() int64 {
 }
 
 var (
-	bitsAhead = kernel.Knob("FUT", 0.55)
+	bitsAhead = kernel.Knob("FUT", 0.8)
 	blend     = int64(kernel.Knob("BLEND", 4))
 )
 
@@ -42,7 +47,7 @@ type cut struct {
 	entropy    entropy
 	// inClique[d] is the share of a vertex in a clique of d+1, which has d+2 states.
 	inClique []entropy
-	ahead    entropy
+	ahead    []entropy
 	// nudge holds by how much each vertex's share changes when a neighbour crosses in the
 	// present direction: 1 for falling behind, and -1 for coming back.
 	nudge     []entropy
@@ -54,7 +59,6 @@ func newCut(shape *kernel.Shape, closure *closure) *cut {
 	n := len(shape.Weights)
 	c := &cut{
 		neighbours: make([][]int32, n), behind: make([]bool, n), passed: make([]int32, n), nudge: make([]entropy, n),
-		ahead: newEntropy(0, bitsAhead),
 	}
 	connect := func(u, v int32) {
 		c.neighbours[u], c.neighbours[v] = append(c.neighbours[u], v), append(c.neighbours[v], u)
@@ -71,7 +75,8 @@ func newCut(shape *kernel.Shape, closure *closure) *cut {
 		slices.Sort(c.neighbours[v])
 		c.neighbours[v] = slices.Compact(c.neighbours[v])
 		for d := len(c.inClique); d <= len(c.neighbours[v])+1; d++ {
-			c.inClique = append(c.inClique, newEntropy(math.Log2(float64(d+2))/float64(d+1), 0))
+			c.inClique = append(c.inClique, newEntropy(pastp*math.Log2(cliq*float64(d)+2)/(cliq*float64(d)+1), 0))
+			c.ahead = append(c.ahead, newEntropy(0, bitsAhead*math.Pow(float64(max(d, 1)), -futp)))
 		}
 	}
 	return c
@@ -86,7 +91,7 @@ func (c *cut) share(v int32, behind bool, passed int32) entropy {
 	case behind:
 		return c.inClique[passed]
 	}
-	return c.ahead
+	return c.ahead[passed]
 }
 
 // reset puts exactly the given vertices behind the cut.

@@ -17,8 +17,7 @@ type order struct {
 }
 
 var (
-	bitsScale = kernel.Knob("BITSCALE", 1.15)
-	noise     = int64(kernel.Knob("NOISE", 0.25) * entropyUnit)
+	noise = int64(kernel.Knob("NOISE", 0.25) * entropyUnit)
 )
 
 const (
@@ -100,7 +99,7 @@ func (s *search) grow(ctx context.Context, vertices []int32, middle int, noise i
 	slices.Reverse(vertices[:middle])
 	slices.Reverse(o.bits[:middle])
 	for i := range o.bits {
-		o.bits[i] = min(o.bits[i]*bitsScale, 1000)
+		o.bits[i] = min(o.bits[i]+1, 1000)
 		o.states += math.Exp2(o.bits[i])
 	}
 	return o

@@ -16,7 +16,8 @@ type Plan struct {
 	search   *search
 	order    *order
 	schedule *schedule
-	// Budget is the nanoseconds, as Cost counts them, past which a run gives up.
+	// Budget is the nanoseconds, as Cost counts them, that a run gives up rather than spend from
+	// where it stands.
 	Budget float64
 }
 
@@ -94,7 +95,7 @@ func (p *Plan) Cost() float64 {
 
 // stateCost returns the nanoseconds that a state takes, as profiles of whole runs measure them.
 func (p *Plan) stateCost() float64 {
-	const base, perKeyWord, perValueWord, pair, boxed, traced = 15, 25, 4, 12, 150, 150
+	const base, perKeyWord, perValueWord, pair, boxed, traced = 0, 55, 4, 12, 150, 150
 	cost := base + perKeyWord*float64(p.schedule.words)
 	switch p.needs.Arithmetic {
 	case kernel.Exact:

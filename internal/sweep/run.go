@@ -31,9 +31,10 @@ func (f format) words() int { return f.key + f.value }
 
 // limits ends a run early.
 type limits struct {
-	bytes  int64
-	states int64
-	serial bool // the payload needs its calls in order
+	bytes   int64
+	states  int64
+	serial  bool // the payload needs its calls in order
+	rounded bool // the payload's sums depend on the order of their terms
 }
 
 // run is one pass along a schedule.
@@ -54,12 +55,13 @@ type run struct {
 }
 
 const (
-	mostLanes = 8
+	shardsPerFixedLane = 16
 	// shardWords is the size of a queue's shard at which shards are split: the keys,
 	// sums and hash table of one then fill about half of a 512 KB cache.
-	shardWords = 1 << 15
 	mostShards = 1 << 9
 )
+
+var shardWords = 1 << int(kernel.Knob("SHARD", 15))
 
 func newRun(env *kernel.Env, s *schedule, p payload, l limits) *run {
 	first := p.start()
@@ -70,14 +72,12 @@ func newRun(env *kernel.Env, s *schedule, p payload, l limits) *run {
 }
 
 // finish runs to the end and returns the value there, which is nil if no state arrives.
-// It reports false if a limit, or the end of the context, came first.
-func (r *run) finish(progress func(step int)) (value []uint64, ok bool) {
+// It reports false if a limit, the end of the context or goOn stops it first.
+func (r *run) finish(goOn func(step int) bool) (value []uint64, ok bool) {
 	for at := range r.steps {
-		if r.exceeded() || r.total > r.limits.states {
+		if r.advance(at); r.exceeded() || r.total > r.limits.states || !goOn(at) {
 			return nil, false
 		}
-		r.advance(at)
-		progress(at)
 	}
 	r.roundings += int64(r.prepare(&step{}, len(r.steps)))
 	// The last state has no bit set, and its hash is zero.
@@ -143,7 +143,11 @@ func (r *run) rearrange(from int, f format, shardBits int) {
 	for i, l := range r.lanes {
 		old[i] = l.takeQueues(from)
 	}
-	for len(r.lanes) < min(mostLanes, 1<<shardBits) {
+	lanes := min(r.env.Threads, 1<<shardBits)
+	if r.limits.rounded {
+		lanes = 1 << shardBits / shardsPerFixedLane
+	}
+	for len(r.lanes) < lanes && !r.limits.serial {
 		r.lanes = append(r.lanes, r.newLane())
 	}
 	r.env.Fork.Each(len(old), func(i int) { r.lanes[i].requeue(old[i], oldFormat) })

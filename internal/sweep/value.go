@@ -55,7 +55,10 @@ func Boxed[T any](ring number.Ring[T]) Arithmetic[T] {
 
 // stream runs the plan with values that travel with the states.
 func (p *Plan) stream(env *kernel.Env, values payload) (row []uint64, ok bool) {
-	p.reserve(env, func(bytes int64) { row, ok = p.run(env, values, limits{bytes: bytes, states: 1 << 62}) })
+	_, rounded := values.(*floats)
+	p.reserve(env, func(bytes int64) {
+		row, ok = p.run(env, values, limits{bytes: bytes, states: 1 << 62, rounded: rounded})
+	})
 	return row, ok
 }
 
@@ -71,16 +74,20 @@ func (p *Plan) reserve(env *kernel.Env, work func(bytes int64)) {
 }
 
 func (p *Plan) run(env *kernel.Env, values payload, l limits) (row []uint64, ok bool) {
-	l.states = int64(min(float64(l.states), p.Budget/p.stateCost()))
 	r := newRun(env, p.schedule, values, l)
-	position := int32(-1)
-	row, ok = r.finish(func(at int) {
+	position, expected := int32(-1), 0.0
+	row, ok = r.finish(func(at int) bool {
 		if p.schedule.steps[at].position != position {
 			position++
+			expected += math.Exp2(p.order.bits[position])
 			env.Advance(math.Exp2(p.order.bits[position]) / p.order.states)
 		}
+		// The rest is taken to exceed its estimate as the beginning has, once that is long enough to tell.
+		const telling = 0.05
+		spent := float64(r.total) * p.stateCost()
+		return spent < telling*p.Budget || spent*(p.order.states/expected-1) < p.Budget
 	})
-	kernel.Debug("  swept %.3gM states, ok %v, words %d", float64(r.total)/1e6, ok, r.words)
+	kernel.Debug("  swept %.3gM states (predicted %.3gM), ok %v, words %d", float64(r.total)/1e6, expected/1e6, ok, r.words)
 	env.Stats.Sweeps.Add(1)
 	env.Stats.States.Add(r.total)
 	env.Roundings.Add(r.roundings + int64(len(r.steps)))
