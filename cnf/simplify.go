@@ -210,8 +210,8 @@ func (s *simplifier) propagate() bool {
 		}
 	})
 	falsified := make([]int32, len(s.clauses))
-	for i := 0; i < len(queue); i++ {
-		for _, c := range occurrences.of(nodeOf(queue[i].Not())) {
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, c := range occurrences.of(nodeOf(queue[0].Not())) {
 			if falsified[c]++; int(falsified[c]) == len(s.clauses[c])-1 {
 				assertLast(s.clauses[c])
 			}

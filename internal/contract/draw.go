@@ -17,7 +17,7 @@ type tally[T any] struct {
 // shape's value must not be zero.
 func Draw[T any](env *kernel.Env, plan *Plan, arithmetic Arithmetic[T], inputs []T, sampler kernel.Sampler[T], samples []int32) {
 	d := &drawer[T]{env, plan, arithmetic, inputs, sampler}
-	if p, _ := plan.open(env.Ctx, plan.root); p != nil {
+	if p, _ := plan.open(env, plan.root); p != nil {
 		d.inProgram(p, samples)
 		return
 	}
@@ -40,7 +40,7 @@ func (d *drawer[T]) inSlice(s *slice, t *tally[T], samples []int32) {
 	if len(samples) == 0 || d.env.Stopped() {
 		return
 	}
-	p, sides := d.plan.open(d.env.Ctx, s)
+	p, sides := d.plan.open(d.env, s)
 	if p != nil {
 		d.inProgram(p, samples)
 		return

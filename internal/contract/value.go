@@ -33,7 +33,7 @@ func fold[R any](env *kernel.Env, plan *Plan, s *slice, share float64, combine f
 	if s == plan.root {
 		env.Stats.Contractions.Add(1)
 	}
-	p, sides := plan.open(env.Ctx, s)
+	p, sides := plan.open(env, s)
 	if p != nil {
 		env.Stats.Slices.Add(1)
 		defer env.Advance(share)

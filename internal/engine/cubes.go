@@ -24,7 +24,7 @@ func (e *Engine) Cubes(ctx context.Context, f *cnf.Formula, parts int) [][]cnf.L
 		needs := kernel.Needs{Arithmetic: kernel.Floating, Seed: e.Seed}
 		p := newPlanner(e.NewEnv(ctx), Contract, shape, needs)
 		if p.improve(cubePlanning); p.contract != nil {
-			for _, literals := range p.contract.Cubes(ctx, parts) {
+			for _, literals := range p.contract.Cubes(p.env, parts) {
 				cube := make([]cnf.Lit, len(literals))
 				for i, l := range literals {
 					cube[i] = cnf.Var(variables[l/2] + 1).Lit(l&1 == 1)

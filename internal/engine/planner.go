@@ -10,25 +10,23 @@ import (
 
 // Planning is counted in steps, converted to nanoseconds, and never read off a clock, so that
 // runs repeat.
-var (
-	// planningShare is the part of the best estimate that may go on improving each plan.
-	planningShare = kernel.Knob("SHARE", 0.15)
+const (
+	// These are the parts of the best estimate that may go on improving each plan. Between half and
+	// twice as much, the whole time on boards and random graphs hardly changes.
+	contractShare, sweepShare = 0.2, 0.08
 	// contender is how many times the best estimate another may be and still be worked on, once
 	// both have had their first round.
-	contender = kernel.Knob("CONTENDER", 3)
+	contender = 3
 	// trivialCost is an estimate, for each edge, that no second kernel is worth planning against.
-	trivialCost = 4000.0
-	// overrun is how many times the contraction's estimate a sweep may take before it gives up.
+	trivialCost = 4000
+	// overrun is how many times the contraction's estimate a sweep may still need and go on.
 	overrun = 1.5
-)
-
-const (
 	anyCost = math.MaxFloat64
 	// firstEffort is that of the first round, for each edge.
 	firstEffort = 1000
 	// mostPlanning keeps hopeless estimates from taking as hopelessly long.
 	mostPlanning = 2e10
-	// rivalShare is to the rival what planningShare is to a plan, and rivalEffort is how many times
+	// rivalShare is the rival's part of the best estimate, and rivalEffort is how many times
 	// a plan's effort it gets in each round.
 	rivalShare  = 0.3
 	rivalEffort = 8
@@ -58,7 +56,6 @@ func newPlanner(env *kernel.Env, method Method, shape *kernel.Shape, needs kerne
 	if method&Sweep != 0 && p.contractCost() > trivialCost*float64(len(shape.Edges)) {
 		p.sweep = sweep.NewPlan(env.Ctx, shape, needs)
 	}
-	kernel.Debug("plan n=%d m=%d bits %.0f: contract %.3gms sweep %.3gms", len(shape.Weights), len(shape.Edges), needs.Bits, p.contractCost()/1e6, p.sweepCost()/1e6)
 	return p
 }
 
@@ -67,18 +64,18 @@ func newPlanner(env *kernel.Env, method Method, shape *kernel.Shape, needs kerne
 func (p *planner) improve(limit float64) bool {
 	effort := firstEffort * float64(len(p.shape.Edges))
 	var sweepRounds, contractRounds int
-	worthwhile := func(cost, spent float64, rounds int) bool {
+	worthwhile := func(cost, spent, share float64, rounds int) bool {
 		best := min(p.contractCost(), p.sweepCost())
-		return (rounds == 0 || cost/contender < best) && spent+effort/2 < min(planningShare*min(best, limit), mostPlanning)
+		return (rounds == 0 || cost/contender < best) && spent+effort/2 < min(share*min(best, limit), mostPlanning)
 	}
 	for worked := true; worked && !p.env.Stopped(); effort *= 2 {
 		worked = false
-		if p.sweep != nil && worthwhile(p.sweepCost(), p.sweep.Spent(), sweepRounds) {
+		if p.sweep != nil && worthwhile(p.sweepCost(), p.sweep.Spent(), sweepShare, sweepRounds) {
 			p.sweep.Improve(p.env.Ctx, effort)
 			sweepRounds, worked = sweepRounds+1, true
 		}
-		if p.contract != nil && worthwhile(p.contractCost(), p.contract.Spent(), contractRounds) {
-			p.contract.Improve(p.env.Ctx, effort)
+		if p.contract != nil && worthwhile(p.contractCost(), p.contract.Spent(), contractShare, contractRounds) {
+			p.contract.Improve(p.env, effort)
 			contractRounds, worked = contractRounds+1, true
 		}
 		if p.rival != nil && rivalEffort*effort < rivalShare*min(p.contractCost(), p.sweepCost()) {

@@ -1,11 +1,27 @@
 // Package fork runs recursive work on a bounded number of threads.
 package fork
 
-import "runtime"
+import (
+	"container/list"
+	"runtime"
+	"sync"
+)
 
-// Pool lends out threads. The goroutine that makes it holds the first one.
+// Pool lends out threads. The goroutine that makes it holds the first one. An idle thread takes the
+// call that has been on offer the longest, which in a recursion is the largest.
 type Pool struct {
-	idle chan struct{}
+	serial  bool
+	mutex   sync.Mutex
+	idle    int
+	offered list.List // of *task
+}
+
+type task struct {
+	call        func()
+	taken, done bool
+	// resume is set if the task's owner has given up its thread to wait. It goes on with the thread
+	// that ends the task.
+	resume chan struct{}
 }
 
 // NewPool returns a pool of the given size, or of all cores for 0.
@@ -13,40 +29,58 @@ func NewPool(threads int) *Pool {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	p := &Pool{idle: make(chan struct{}, threads)}
-	for range threads - 1 {
-		p.idle <- struct{}{}
-	}
-	return p
+	return &Pool{serial: threads == 1, idle: threads - 1}
 }
 
-// Both calls a and b, side by side if a thread is idle, and returns when both have.
+// Both calls a and b, side by side if a thread falls idle in time, and returns when both have.
 func (p *Pool) Both(a, b func()) {
-	select {
-	case <-p.idle:
-	default:
-		a()
-		b()
+	if p.serial {
+		Serial(a, b)
 		return
 	}
-	// Whichever side ends first gives its thread back for the other to use, and the
-	// caller goes on with the thread of the side that ends last.
-	first, done := make(chan struct{}, 1), make(chan struct{})
-	finish := func() {
-		select {
-		case first <- struct{}{}:
-			p.idle <- struct{}{}
-		default:
+	t := &task{call: b}
+	p.mutex.Lock()
+	offer := p.offered.PushBack(t)
+	if p.idle > 0 {
+		p.idle--
+		go p.work()
+	}
+	p.mutex.Unlock()
+
+	a()
+
+	p.mutex.Lock()
+	switch {
+	case !t.taken:
+		p.offered.Remove(offer)
+		p.mutex.Unlock()
+		b()
+	case !t.done:
+		t.resume = make(chan struct{})
+		p.mutex.Unlock()
+		go p.work()
+		<-t.resume
+	default:
+		p.mutex.Unlock()
+	}
+}
+
+// work spends one thread on the calls on offer.
+func (p *Pool) work() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	for p.offered.Len() > 0 {
+		t, _ := p.offered.Remove(p.offered.Front()).(*task)
+		t.taken = true
+		p.mutex.Unlock()
+		t.call()
+		p.mutex.Lock()
+		if t.done = true; t.resume != nil {
+			close(t.resume)
+			return
 		}
 	}
-	go func() {
-		b()
-		finish()
-		close(done)
-	}()
-	a()
-	finish()
-	<-done
+	p.idle++
 }
 
 // Func is the type of Pool.Both.

@@ -19,25 +19,29 @@ func newEntropy(behind, ahead float64) entropy {
 	return entropy(behind*entropyUnit)<<32 + entropy(ahead*entropyUnit)
 }
 
-// bits returns the lower guess.
+// These constants were fitted to the true numbers of states on boards, random graphs, disk graphs and
+// social networks, where the guess for a whole order lies within a factor of 10 and mostly of 3.
+const (
+	// A vertex ahead adds aheadBits, over this power of its neighbours behind.
+	aheadBits, aheadPower = 0.8, 0.2
+	// higherPower is the weight of the higher guess in their geometric mean, and lowerWeight that
+	// of the lower one in a rank.
+	higherPower, lowerWeight = 0.25, 4
+	// leastBits is what both guesses leave out.
+	leastBits = 1
+)
+
+// bits combines the guesses.
 func (e entropy) bits() float64 {
-	behind, ahead := float64(e>>32), float64(int32(e))
-	return min(behind, ahead) * math.Pow((1+max(behind, ahead))/(1+min(behind, ahead)), geo) / entropyUnit
+	low, high := float64(min(int32(e>>32), int32(e))), float64(max(int32(e>>32), int32(e)))
+	return leastBits + low*math.Pow((1+high)/(1+low), higherPower)/entropyUnit
 }
 
-var geo, futp, pastp, cliq = kernel.Knob("GEO", 0.25), kernel.Knob("FUTP", 0.2), kernel.Knob("PASTP", 1), kernel.Knob("CLIQ", 1)
-
-// rank orders cuts mostly by the lower guess. The higher one tells which of them will
-// turn out better later on.
+// rank orders cuts much as bits does, for less work.
 func (e entropy) rank() int64 {
 	behind, ahead := int64(e>>32), int64(int32(e))
-	return blend*min(behind, ahead) + max(behind, ahead)
+	return lowerWeight*min(behind, ahead) + max(behind, ahead)
 }
-
-var (
-	bitsAhead = kernel.Knob("FUT", 0.8)
-	blend     = int64(kernel.Knob("BLEND", 4))
-)
 
 // cut is a set of vertices that a sweep has behind it.
 type cut struct {
@@ -45,7 +49,8 @@ type cut struct {
 	behind     []bool
 	passed     []int32 // each vertex's neighbours behind
 	entropy    entropy
-	// inClique[d] is the share of a vertex in a clique of d+1, which has d+2 states.
+	// A vertex's share, by its neighbours behind. One that is behind itself, with d of them, has
+	// the share of a vertex in a clique of d+1, which has d+2 states.
 	inClique []entropy
 	ahead    []entropy
 	// nudge holds by how much each vertex's share changes when a neighbour crosses in the
@@ -75,8 +80,8 @@ func newCut(shape *kernel.Shape, closure *closure) *cut {
 		slices.Sort(c.neighbours[v])
 		c.neighbours[v] = slices.Compact(c.neighbours[v])
 		for d := len(c.inClique); d <= len(c.neighbours[v])+1; d++ {
-			c.inClique = append(c.inClique, newEntropy(pastp*math.Log2(cliq*float64(d)+2)/(cliq*float64(d)+1), 0))
-			c.ahead = append(c.ahead, newEntropy(0, bitsAhead*math.Pow(float64(max(d, 1)), -futp)))
+			c.inClique = append(c.inClique, newEntropy(math.Log2(float64(d+2))/float64(d+1), 0))
+			c.ahead = append(c.ahead, newEntropy(0, aheadBits/math.Pow(float64(max(d, 1)), aheadPower)))
 		}
 	}
 	return c
@@ -126,8 +131,9 @@ func (c *cut) after(v int32) entropy {
 	return e
 }
 
-// Work is counted in steps of about a nanosecond, each a look at one neighbour.
+// Work is counted in steps, each a look at one neighbour, which takes stepTime nanoseconds.
 const (
+	stepTime       = 2
 	stepsPerLook   = 12
 	stepsPerUpdate = 8
 )

@@ -70,9 +70,16 @@ func (*integers) widen(to, from []uint64) {
 	}
 }
 
+// merge masks a new sum out, which costs less than a branch that cannot be predicted.
 func (*integers) merge(sums []uint64, into []int32, records []uint64, f format) {
+	if f.value == 1 {
+		for i, state := range into {
+			sum := &sums[state^state>>31]
+			*sum = *sum&^uint64(state>>31) + records[i*f.words()+f.key]
+		}
+		return
+	}
 	for i, state := range into {
-		// A new sum is masked out, which costs less than a branch that cannot be predicted.
 		keep := ^uint64(state >> 31)
 		sum, value := sums[int(state^state>>31)*f.value:][:f.value], records[i*f.words()+f.key:][:f.value]
 		var carry uint64

@@ -8,17 +8,19 @@ import (
 // lane merges one shard at a time, and sends its states on.
 type lane struct {
 	store
-	slots   []int32 // a hash table: a state's index plus one
-	keys    []uint64
-	sums    []uint64
-	into    []int32
-	scratch []uint64
-	masks   []uint64
-	held    int64 // the bytes of the above that the run knows of
+	slots    []int32 // a hash table: a state's index plus one
+	keys     []uint64
+	sums     []uint64
+	into     []int32
+	scratch  []uint64
+	masks    []uint64
+	parcels  []parcel
+	nextKeys []uint64
+	held     int64 // the bytes of the above that the run knows of
 }
 
 func (r *run) newLane() *lane {
-	return &lane{store: store{run: r, queues: make([][]queue, len(r.steps)+1)}, masks: make([]uint64, 5*r.words)}
+	return &lane{store: store{run: r, queues: make([][]queue, len(r.steps)+1)}, masks: make([]uint64, 4*r.words), parcels: make([]parcel, batch), nextKeys: make([]uint64, batch*r.words)}
 }
 
 func hash(key []uint64) (h uint64) {
@@ -126,85 +128,4 @@ func (l *lane) findNarrow(chunk []uint64) {
 		}
 	}
 	l.keys = keys
-}
-
-// sendOn applies each move of a step to the merged states.
-func (l *lane) sendOn(at int) {
-	st, n := &l.steps[at], l.format.key
-	test, want, keep, set := l.masks[:n], l.masks[n:2*n], l.masks[2*n:3*n], l.masks[3*n:4*n]
-	l.scratch = slices.Grow(l.scratch[:0], len(l.sums))[:len(l.sums)]
-	for i := range st.moves {
-		m := &st.moves[i]
-		clear(l.masks)
-		mark(test, m.has, m.lacks)
-		mark(want, m.has)
-		mark(keep, st.release)
-		mark(set, m.sets)
-		for w := range keep {
-			keep[w] = ^keep[w]
-		}
-		values := l.payload.scale(l.scratch, l.sums, l.format, at, i)
-		if n == 1 {
-			l.sendNarrow(at, values, test[0], want[0], keep[0], set[0])
-		} else {
-			l.send(at, values, test, want, keep, set)
-		}
-	}
-}
-
-func mark(row []uint64, lists ...[]bit) {
-	for _, list := range lists {
-		for _, b := range list {
-			row[b/64] |= 1 << (b % 64)
-		}
-	}
-}
-
-func (l *lane) send(at int, values, test, want, keep, set []uint64) {
-	f, passes := l.format, l.passes
-	next := l.masks[4*f.key:]
-	for state := 0; state*f.key < len(l.keys); state++ {
-		var mismatch uint64
-		for w, word := range l.keys[state*f.key:][:len(next)] {
-			mismatch |= word&test[w] ^ want[w]
-			next[w] = word&keep[w] | set[w]
-		}
-		if mismatch != 0 {
-			continue
-		}
-		to := at + 1
-		for p := &passes[to]; next[p.word]&p.quiet != 0; p = &passes[to] {
-			var steps int
-			next[p.word], steps = p.by(next[p.word])
-			to += steps
-		}
-		record := l.reserve(to, hash(next))
-		for w, word := range next {
-			record[w] = word
-		}
-		for w, word := range values[state*f.value:][:f.value] {
-			record[f.key+w] = word
-		}
-	}
-}
-
-// sendNarrow is send for states of one word.
-func (l *lane) sendNarrow(at int, values []uint64, test, want, keep, set uint64) {
-	width, passes := l.format.value, l.passes
-	for state, key := range l.keys {
-		if key&test != want {
-			continue
-		}
-		next, to := key&keep|set, at+1
-		for next&passes[to].quiet != 0 {
-			var steps int
-			next, steps = passes[to].by(next)
-			to += steps
-		}
-		record := l.reserve(to, mix(next))
-		record[0] = next
-		for w, word := range values[state*width:][:width] {
-			record[1+w] = word
-		}
-	}
 }

@@ -16,14 +16,16 @@ type order struct {
 	states   float64
 }
 
-var (
-	noise = int64(kernel.Knob("NOISE", 0.25) * entropyUnit)
-)
-
 const (
+	// The first tries start afresh, and after those one in so many.
+	freshTries = 4
+	// noise is the most that is added at random to the rank of a cut, when an order is grown again.
+	noise = entropyUnit / 4
 	// hopelessBits ends the growing of an order on a graph so large that it takes long.
 	hopelessBits  = 64
 	patienceSteps = 1 << 24
+	// mostBits keeps the number of states within a double.
+	mostBits = 900
 )
 
 // search looks for an order with few states. The widest cuts decide the cost, and an order
@@ -37,12 +39,11 @@ type search struct {
 	place  []int32 // scratch
 }
 
-// try looks at one more order. Some start afresh, the fewer the longer the search has run,
-// and the others keep one cut of the best.
+// try looks at one more order. It starts afresh, or keeps one cut of the best.
 func (s *search) try(ctx context.Context) {
 	var o *order
 	n := len(s.behind)
-	if s.tries++; s.best == nil || s.tries <= freshTries || s.tries%4 == 0 {
+	if s.tries++; s.best == nil || s.tries <= freshTries || s.tries%freshTries == 0 {
 		o = s.grow(ctx, s.betweenPoles(), n/2, 0)
 	} else {
 		o = s.grow(ctx, slices.Clone(s.best.vertices), s.random.Below(n), noise)
@@ -52,15 +53,13 @@ func (s *search) try(ctx context.Context) {
 	}
 }
 
-var freshTries = int(kernel.Knob("FRESH", 4))
-
 // betweenPoles sorts the vertices by how much nearer they are to one random vertex than to
 // another. The second is half of the time as far away as can be, which suits long graphs.
 func (s *search) betweenPoles() []int32 {
 	n := len(s.behind)
 	vertices, first := s.distances(int32(s.random.Below(n)))
 	pole := int32(s.random.Below(n))
-	if s.tries%2 == 1 {
+	if s.random.Below(2) == 0 || s.best == nil {
 		pole = vertices[n-1]
 	}
 	_, second := s.distances(pole)
@@ -99,7 +98,7 @@ func (s *search) grow(ctx context.Context, vertices []int32, middle int, noise i
 	slices.Reverse(vertices[:middle])
 	slices.Reverse(o.bits[:middle])
 	for i := range o.bits {
-		o.bits[i] = min(o.bits[i]+1, 1000)
+		o.bits[i] = min(o.bits[i], mostBits)
 		o.states += math.Exp2(o.bits[i])
 	}
 	return o

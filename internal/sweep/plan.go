@@ -47,9 +47,6 @@ func (p *Plan) Improve(ctx context.Context, effort float64) {
 			p.order, p.schedule = best, s
 		}
 	}
-	if p.order != nil {
-		kernel.Debug("  order %.1fms tries %d: states %.3gM, cost %.1fms", effort/1e6, p.search.tries, p.order.states/1e6, p.Cost()/1e6)
-	}
 }
 
 // withClausesLast moves each vertex whose weights cancel to just after its last neighbour.
@@ -85,7 +82,7 @@ func (p *Plan) withClausesLast(vertices []int32) []int32 {
 }
 
 // Spent returns the nanoseconds that planning has taken, as counted from its steps.
-func (p *Plan) Spent() float64 { return float64(p.search.steps) }
+func (p *Plan) Spent() float64 { return stepTime * float64(p.search.steps) }
 
 // Cost estimates the nanoseconds that the plan takes on one thread.
 func (p *Plan) Cost() float64 {
@@ -95,8 +92,8 @@ func (p *Plan) Cost() float64 {
 
 // stateCost returns the nanoseconds that a state takes, as profiles of whole runs measure them.
 func (p *Plan) stateCost() float64 {
-	const base, perKeyWord, perValueWord, pair, boxed, traced = 0, 55, 4, 12, 150, 150
-	cost := base + perKeyWord*float64(p.schedule.words)
+	const perKeyWord, perValueWord, pair, boxed, traced = 55, 4, 12, 150, 150
+	cost := perKeyWord * float64(p.schedule.words)
 	switch p.needs.Arithmetic {
 	case kernel.Exact:
 		cost += perValueWord * (1 + p.needs.Bits/128)

@@ -32,15 +32,21 @@ type store struct {
 
 // reserve returns room for a record.
 func (s *store) reserve(at int, hash uint64) []uint64 {
+	q, n := s.makeWay(at, int(hash>>1>>(63-s.shardBits))), s.format.words()
+	q.tail = q.tail[:len(q.tail)+n]
+	return q.tail[len(q.tail)-n:]
+}
+
+// makeWay returns a queue whose tail has room for a record.
+func (s *store) makeWay(at, shard int) *queue {
 	if s.queues[at] == nil {
 		s.open(at)
 	}
-	q, n := &s.queues[at][hash>>1>>(63-s.shardBits)], s.format.words()
-	if len(q.tail)+n > cap(q.tail) {
+	q := &s.queues[at][shard]
+	if len(q.tail)+s.format.words() > cap(q.tail) {
 		s.extend(q)
 	}
-	q.tail = q.tail[:len(q.tail)+n]
-	return q.tail[len(q.tail)-n:]
+	return q
 }
 
 func (s *store) open(at int) {
@@ -110,7 +116,10 @@ func (s *store) requeue(old map[int][]queue, f format) {
 	for _, at := range slices.Sorted(maps.Keys(old)) {
 		for shard := range old[at] {
 			s.drain(&old[at][shard], func(chunk []uint64) {
-				for ; len(chunk) > 0 && !s.exceeded(); chunk = chunk[f.words():] {
+				if s.exceeded() {
+					return
+				}
+				for ; len(chunk) > 0; chunk = chunk[f.words():] {
 					record := s.reserve(at, hash(chunk[:f.key]))
 					copy(record, chunk[:f.key])
 					s.payload.widen(record[f.key:], chunk[f.key:f.words()])

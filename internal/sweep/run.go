@@ -45,8 +45,7 @@ type run struct {
 	limits  limits
 	format  format
 	// Queues are split by hash into shards, each small enough to merge in cache. A lane
-	// is a thread's part of the work; their number is fixed, so that the order of
-	// additions does not depend on the threads.
+	// is a thread's part of the work.
 	shardBits int
 	lanes     []*lane
 	bytes     atomic.Int64
@@ -55,13 +54,13 @@ type run struct {
 }
 
 const (
-	shardsPerFixedLane = 16
-	// shardWords is the size of a queue's shard at which shards are split: the keys,
-	// sums and hash table of one then fill about half of a 512 KB cache.
-	mostShards = 1 << 9
+	// shardWords is the size that shards are split to: the keys, sums and hash table of one then stay
+	// within a 512 KB cache.
+	shardWords = 1 << 14
+	mostShards = 1 << 10
+	// These give the lanes where sums are rounded, so that their order must not depend on the threads.
+	shardsPerFixedLane, mostFixedLanes = 8, 8
 )
-
-var shardWords = 1 << int(kernel.Knob("SHARD", 15))
 
 func newRun(env *kernel.Env, s *schedule, p payload, l limits) *run {
 	first := p.start()
@@ -145,7 +144,7 @@ func (r *run) rearrange(from int, f format, shardBits int) {
 	}
 	lanes := min(r.env.Threads, 1<<shardBits)
 	if r.limits.rounded {
-		lanes = 1 << shardBits / shardsPerFixedLane
+		lanes = min(1<<shardBits/shardsPerFixedLane, mostFixedLanes)
 	}
 	for len(r.lanes) < lanes && !r.limits.serial {
 		r.lanes = append(r.lanes, r.newLane())

@@ -87,7 +87,6 @@ func (p *Plan) run(env *kernel.Env, values payload, l limits) (row []uint64, ok 
 		spent := float64(r.total) * p.stateCost()
 		return spent < telling*p.Budget || spent*(p.order.states/expected-1) < p.Budget
 	})
-	kernel.Debug("  swept %.3gM states (predicted %.3gM), ok %v, words %d", float64(r.total)/1e6, expected/1e6, ok, r.words)
 	env.Stats.Sweeps.Add(1)
 	env.Stats.States.Add(r.total)
 	env.Roundings.Add(r.roundings + int64(len(r.steps)))

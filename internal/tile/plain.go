@@ -31,23 +31,27 @@ func (l *Loop) Run(tables []float64, from, to int, modulus float64) {
 type runner func(l *Loop, tables []float64, from, to int, modulus float64)
 
 func plain(l *Loop, tables []float64, from, to int, modulus float64) {
-	placeA, placeB := Places(l.InA), Places(l.InB)
+	placeA, placeB := Places(l.InA)[:1<<l.Width], Places(l.InB)[:1<<l.Width]
 	strideA, strideB := l.Strides()
-	terms, inverse := 1<<l.Summed, 1/modulus
-	run := min(terms, termsPerReduction)
+	terms := 1 << l.Summed
 	for tile, at := from, l.At(from); tile < to; tile, at = tile+1, l.Next(tile, at) {
-		for entry := range 1 << l.Width {
-			a, b, sum := at.A+int(placeA[entry]), at.B+int(placeB[entry]), 0.0
-			for done := 0; done < terms; done += run {
-				for range run {
-					sum += tables[a] * tables[b]
-					a, b = a+strideA, b+strideB
-				}
-				if modulus != 0 {
-					sum = reduce(sum, modulus, inverse)
+		sums, a, b := tables[at.C:][:len(placeA)], tables[at.A:], tables[at.B:]
+		for entry := range sums {
+			sums[entry] = a[placeA[entry]] * b[placeB[entry]]
+		}
+		for done := 1; ; done++ {
+			if modulus != 0 && (done == terms || done%termsPerReduction == 0) {
+				for entry, inverse := 0, 1/modulus; entry < len(sums); entry++ {
+					sums[entry] = reduce(sums[entry], modulus, inverse)
 				}
 			}
-			tables[at.C+entry] = sum
+			if done == terms {
+				break
+			}
+			a, b = a[strideA:], b[strideB:]
+			for entry := range sums {
+				sums[entry] += a[placeA[entry]] * b[placeB[entry]]
+			}
 		}
 	}
 }
