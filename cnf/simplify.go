@@ -109,8 +109,9 @@ func newSimplifier(ctx context.Context, f *Formula, assume []Lit) *simplifier {
 		}
 		s.add(literals[start:len(literals):len(literals)], origin)
 	}
-	for i, clause := range f.Clauses {
-		add(clause, i)
+	// With the order known beforehand, the reads of the clauses do not wait for each other.
+	for _, i := range slices.Collect(f.nearbyFirst()) {
+		add(f.Clauses[i], i)
 	}
 	for _, l := range assume {
 		add(Clause{l}, -1)

@@ -54,7 +54,7 @@ func newPlanner(env *kernel.Env, method Method, shape *kernel.Shape, needs kerne
 		p.contract = contract.NewPlan(env, shape, needs)
 	}
 	if method&Sweep != 0 && p.contractCost() > trivialCost*float64(len(shape.Edges)) {
-		p.sweep = sweep.NewPlan(env.Ctx, shape, needs)
+		p.sweep = sweep.NewPlan(env, shape, needs)
 	}
 	return p
 }
@@ -71,7 +71,7 @@ func (p *planner) improve(limit float64) bool {
 	for worked := true; worked && !p.env.Stopped(); effort *= 2 {
 		worked = false
 		if p.sweep != nil && worthwhile(p.sweepCost(), p.sweep.Spent(), sweepShare, sweepRounds) {
-			p.sweep.Improve(p.env.Ctx, effort)
+			p.sweep.Improve(p.env, effort)
 			sweepRounds, worked = sweepRounds+1, true
 		}
 		if p.contract != nil && worthwhile(p.contractCost(), p.contract.Spent(), contractShare, contractRounds) {

@@ -39,6 +39,22 @@ type search struct {
 	place  []int32 // scratch
 }
 
+// offshoot returns a search that goes on from the same best order in its own way.
+func (s *search) offshoot() *search {
+	c := *s.cut
+	c.behind, c.passed, c.nudge, c.steps = slices.Clone(c.behind), slices.Clone(c.passed), slices.Clone(c.nudge), 0
+	return &search{cut: &c, random: kernel.Random(s.random.Next()), best: s.best, tries: s.tries}
+}
+
+// run tries one order, and more until it has taken so many steps.
+func (s *search) run(ctx context.Context, steps int) {
+	for end := s.steps + steps; ctx.Err() == nil; {
+		if s.try(ctx); s.steps >= end {
+			return
+		}
+	}
+}
+
 // try looks at one more order. It starts afresh, or keeps one cut of the best.
 func (s *search) try(ctx context.Context) {
 	var o *order
@@ -48,6 +64,10 @@ func (s *search) try(ctx context.Context) {
 	} else {
 		o = s.grow(ctx, slices.Clone(s.best.vertices), s.random.Below(n), noise)
 	}
+	s.keep(o)
+}
+
+func (s *search) keep(o *order) {
 	if o != nil && (s.best == nil || o.states <= s.best.states) {
 		s.best = o
 	}

@@ -1,7 +1,6 @@
 package sweep
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -22,25 +21,35 @@ type Plan struct {
 }
 
 // NewPlan returns a first plan for a shape, or nil if its states would be too wide.
-func NewPlan(ctx context.Context, shape *kernel.Shape, needs kernel.Needs) *Plan {
+func NewPlan(env *kernel.Env, shape *kernel.Shape, needs kernel.Needs) *Plan {
 	c := newClosure(shape)
 	if c == nil {
 		return nil
 	}
 	p := &Plan{shape: shape, needs: needs, closure: c, Budget: math.Inf(1)}
 	p.search = &search{cut: newCut(shape, c), random: kernel.Random(needs.Seed)}
-	if p.Improve(ctx, 0); p.schedule == nil {
+	if p.Improve(env, 0); p.schedule == nil {
 		return nil
 	}
 	return p
 }
 
+// An effort of more nanoseconds than longSearch is shared out among searches that run side by side.
+const (
+	longSearch   = 1e7
+	mostSearches = 4
+)
+
 // Improve looks for a better order for about so many nanoseconds.
-func (p *Plan) Improve(ctx context.Context, effort float64) {
-	for end := p.Spent() + effort; ctx.Err() == nil; {
-		if p.search.try(ctx); p.Spent() >= end {
-			break
-		}
+func (p *Plan) Improve(env *kernel.Env, effort float64) {
+	searches := []*search{p.search}
+	for len(searches) < mostSearches && effort > longSearch*float64(len(searches)) {
+		searches = append(searches, p.search.offshoot())
+	}
+	env.Fork.Each(len(searches), func(i int) { searches[i].run(env.Ctx, int(effort/stepTime)/len(searches)) })
+	for _, other := range searches[1:] {
+		p.search.steps += other.steps
+		p.search.keep(other.best)
 	}
 	if best := p.search.best; best != nil && best != p.order {
 		if s := newSchedule(p.shape, p.closure, p.withClausesLast(best.vertices)); s != nil {

@@ -93,9 +93,17 @@ func (r *run) exceeded() bool { return r.bytes.Load() > r.limits.bytes || r.env.
 
 func (r *run) advance(at int) {
 	waiting := r.prepare(&r.steps[at], at)
-	var states atomic.Int64
+	var states, taken atomic.Int64
+	taken.Store(int64(len(r.lanes)) - 1)
+	// A lane takes the next shard that is left, unless the order of sums must be fixed.
+	next := func(shard int) int {
+		if r.limits.rounded {
+			return shard + len(r.lanes)
+		}
+		return int(taken.Add(1))
+	}
 	work := func(i int) {
-		for shard := i; shard < 1<<r.shardBits && !r.exceeded(); shard += len(r.lanes) {
+		for shard := i; shard < 1<<r.shardBits && !r.exceeded(); shard = next(shard) {
 			if n := r.lanes[i].gather(at, shard); n > 0 {
 				r.lanes[i].sendOn(at)
 				states.Add(int64(n))
