@@ -31,7 +31,7 @@ const (
 	// quadratic in their size. A larger one must do with its greedy tree.
 	mostIndices = 4096
 	// narrow is the highest degree at which such a network is contracted.
-	narrow = 18
+	narrow = 24
 	// mostEntries bounds a slice's tables where memory is no object.
 	mostEntries = 1 << 26
 )
