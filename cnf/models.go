@@ -3,7 +3,6 @@ package cnf
 import (
 	"context"
 	"iter"
-	"slices"
 )
 
 // Models yields each model of the simplified formula, as the value of each variable
@@ -24,6 +23,7 @@ type enumerator struct {
 	implications
 	clauses []Clause
 	long    lists  // the long clauses that hold each literal
+	watched []int  // in each clause, a literal that was not false when it was last looked at
 	holds   []bool // for each node
 	values  []bool
 	trail   []node
@@ -38,7 +38,7 @@ func newEnumerator(f *Formula) *enumerator {
 		}
 	})
 	return &enumerator{
-		implications: newImplications(f.Variables, f.Clauses), clauses: f.Clauses, long: long,
+		implications: newImplications(f.Variables, f.Clauses), clauses: f.Clauses, long: long, watched: make([]int, len(f.Clauses)),
 		holds: make([]bool, 2*f.Variables), values: make([]bool, f.Variables),
 	}
 }
@@ -72,7 +72,6 @@ func (e *enumerator) assert(root node) bool {
 	set := func(n node) {
 		e.holds[n], e.values[n/2], e.trail = true, n&1 == 0, append(e.trail, n)
 	}
-	possible := func(l Lit) bool { return !e.holds[nodeOf(l)^1] }
 	i := len(e.trail)
 	for set(root); i < len(e.trail); i++ {
 		for _, next := range e.of(e.trail[i]) {
@@ -84,10 +83,22 @@ func (e *enumerator) assert(root node) bool {
 			}
 		}
 		for _, c := range e.long.of(e.trail[i] ^ 1) {
-			if !slices.ContainsFunc(e.clauses[c], possible) {
+			if !e.possible(c) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+// possible reports whether a clause has a literal that is not false.
+func (e *enumerator) possible(c int32) bool {
+	clause := e.clauses[c]
+	for range clause {
+		if !e.holds[nodeOf(clause[e.watched[c]])^1] {
+			return true
+		}
+		e.watched[c] = (e.watched[c] + 1) % len(clause)
+	}
+	return false
 }

@@ -57,6 +57,7 @@ func (s *simplifier) project() error {
 func (s *simplifier) addPaths(g implications, hidden func(Lit) bool, mostClauses int) error {
 	reachedBy := make([]node, g.nodes())
 	var open []node
+	onPath := hiddenBehindShown(g, hidden)
 	for root := range node(g.nodes()) {
 		if hidden(literalOf(root)) {
 			continue
@@ -74,7 +75,10 @@ func (s *simplifier) addPaths(g implications, hidden func(Lit) bool, mostClauses
 				reachedBy[next] = root + 1
 				switch {
 				case hidden(literalOf(next)):
-					open = append(open, next)
+					// A literal leads to a shown one exactly if a shown one leads to its negation.
+					if onPath[next^1] {
+						open = append(open, next)
+					}
 				case root^1 <= next: // the path is also found backwards, from not next
 					s.add(Clause{literalOf(root ^ 1), literalOf(next)}, -1)
 				}
@@ -86,4 +90,23 @@ func (s *simplifier) addPaths(g implications, hidden func(Lit) bool, mostClauses
 		}
 	}
 	return nil
+}
+
+// hiddenBehindShown marks the hidden literals that some shown one leads to.
+func hiddenBehindShown(g implications, hidden func(Lit) bool) []bool {
+	reached := make([]bool, g.nodes())
+	var open []node
+	for root := range node(g.nodes()) {
+		if !hidden(literalOf(root)) {
+			open = append(open, root)
+		}
+	}
+	for ; len(open) > 0; open = open[1:] {
+		for _, next := range g.of(open[0]) {
+			if !reached[next] && hidden(literalOf(next)) {
+				reached[next], open = true, append(open, next)
+			}
+		}
+	}
+	return reached
 }

@@ -127,7 +127,8 @@ func (s *simplifier) add(clause Clause, origin int) {
 // with the binary clauses proved satisfiable or the formula refuted.
 func (s *simplifier) settle() {
 	for round := 1; s.ctx.Err() == nil; round++ {
-		if s.clean(); !s.refuted && s.propagate() {
+		s.clean()
+		if !s.refuted && s.propagate() {
 			s.clean()
 		}
 		if s.refuted {
@@ -135,7 +136,8 @@ func (s *simplifier) settle() {
 		}
 		g := newImplications(len(s.replace)-1, s.clauses)
 		component, order := g.strongComponents()
-		if s.refuted = contradictory(component); s.refuted || round == simplifyRounds {
+		s.refuted = contradictory(component)
+		if s.refuted || round == simplifyRounds {
 			return
 		}
 		if !s.merge(component) && !s.probe(g, order) {

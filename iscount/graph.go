@@ -48,10 +48,40 @@ func newGraph[T any](r *run[T], vertices, edges int) *graph[T] {
 func load[T any](r *run[T], source *primal.Graph[T]) *graph[T] {
 	g := newGraph(r, len(source.Weights), len(source.Edges))
 	copy(g.Weights, source.Weights)
+	// An edge's entry turns into the number that it has in g.
+	twin := firstParallel(source)
 	for i := 0; i < len(source.Edges) && r.ctx.Err() == nil; i++ {
-		g.join(&source.Edges[i], none)
+		edge, a := &source.Edges[i], int32(none)
+		if int(twin[i]) != i {
+			a = 2 * twin[twin[i]]
+			if g.arcs[a].to != edge.V {
+				a++
+			}
+		}
+		twin[i] = g.joinAt(a, edge, none) / 2
 	}
 	return g
+}
+
+// firstParallel returns for each edge the first one with the same ends, in linear time.
+func firstParallel[T any](g *primal.Graph[T]) []int32 {
+	// The edges are chained by their lower end, and marked at their higher one.
+	first, next := slices.Repeat([]int32{none}, len(g.Weights)), make([]int32, len(g.Edges))
+	for e := int32(len(g.Edges)) - 1; e >= 0; e-- {
+		lower := min(g.Edges[e].U, g.Edges[e].V)
+		first[lower], next[e] = e, first[lower]
+	}
+	marks, twin := make([]struct{ lower, edge int32 }, len(first)), make([]int32, len(next))
+	for lower, e := range first {
+		for ; e != none; e = next[e] {
+			mark := &marks[max(g.Edges[e].U, g.Edges[e].V)]
+			if int(mark.lower) != lower+1 {
+				mark.lower, mark.edge = int32(lower+1), e
+			}
+			twin[e] = mark.edge
+		}
+	}
+	return twin
 }
 
 func (g *graph[T]) clone() *graph[T] {
@@ -82,7 +112,11 @@ func (g *graph[T]) entry(a int32, near, far int) T {
 // join multiplies an edge into the graph. Where it is new, it takes the place of the
 // unlinked edge spare, if there is one.
 func (g *graph[T]) join(edge *primal.Edge[T], spare int32) {
-	a := g.find(edge.U, edge.V)
+	g.joinAt(g.find(edge.U, edge.V), edge, spare)
+}
+
+// joinAt is join where the arc from U to V, or none, is known. It returns that arc.
+func (g *graph[T]) joinAt(a int32, edge *primal.Edge[T], spare int32) int32 {
 	if a == none {
 		a = g.link(edge, spare)
 	} else {
@@ -99,6 +133,7 @@ func (g *graph[T]) join(edge *primal.Edge[T], spare int32) {
 	}
 	g.exclude(a)
 	g.exclude(a ^ 1)
+	return a
 }
 
 // exclude gives weight zero to a value of an arc's near end that its edge never allows.

@@ -3,6 +3,7 @@ package weighted
 import (
 	"context"
 
+	"github.com/sharp2sat/sharp2sat/cnf"
 	"github.com/sharp2sat/sharp2sat/internal/circuit"
 	"github.com/sharp2sat/sharp2sat/internal/engine"
 	"github.com/sharp2sat/sharp2sat/internal/kernel"
@@ -32,13 +33,19 @@ func (p *problem) compile(ctx context.Context, needs kernel.Needs, weight func(v
 }
 
 // trace compiles a circuit for a pass back under known weights. What "true" weighs stays an input
-// unless it is zero, for the pass to arrive at.
+// unless it is zero, for the pass to arrive at, and so does "false" where it stands for a true variable.
 func trace[T any](ctx context.Context, p *problem, ring number.Ring[T], kind kernel.Arithmetic, weights [][2]T) (*circuit.Circuit, error) {
+	negated := make([]bool, len(weights))
+	for v := range p.variables {
+		if image := p.Image(v.Lit(true)); !image.Value() && image != cnf.False {
+			negated[image.Var()-1] = true
+		}
+	}
 	return p.compile(ctx, kernel.Needs{Arithmetic: kind, Trace: true, Repeat: true}, func(v, value int) circuit.Node {
 		switch {
 		case ring.IsZero(weights[v][value]):
 			return circuit.Zero
-		case value == 0 && ring.IsOne(weights[v][0]):
+		case value == 0 && !negated[v] && ring.IsOne(weights[v][0]):
 			return circuit.One
 		}
 		return literalInput(v, value)

@@ -136,3 +136,11 @@ func TestSampleRefusesNegativeWeights(t *testing.T) {
 	_, err := collect(weighted.Sample(t.Context(), f, 1, weighted.Options{}))
 	require.ErrorContains(t, err, "f:3: literal -2 has a negative weight")
 }
+
+func TestTinyMarginalOfANegatedVariableKeepsItsDigits(t *testing.T) {
+	tiny := new(big.Rat).SetFloat64(1e-30)
+	f := &cnf.Formula{Variables: 2, Clauses: []cnf.Clause{{1, 2}, {-1, -2}}, Weights: &cnf.Weights{Given: map[cnf.Lit]*big.Rat{2: tiny}}}
+	got, err := weighted.Marginals(t.Context(), f, weighted.Options{})
+	require.NoError(t, err)
+	assert.InEpsilonSlice(t, []float64{1, 1e-30}, got, 1e-12)
+}

@@ -29,7 +29,7 @@ func Marginals(ctx context.Context, f *cnf.Formula, options Options) ([]float64,
 		same := func(x number.Float) number.Float { return x }
 		shares, err = marginals(ctx, p, engine.Floats(), kernel.Floating, minusOne.Float(), p.floats(f.Weights, false), same)
 		for v := range shares {
-			shares[v] = [2]float64{max(shares[v][0], 0), min(shares[v][1], 1)}
+			shares[v] = [2]float64{min(shares[v][0], 1), min(shares[v][1], 1)}
 		}
 	}
 	if err != nil {
@@ -63,8 +63,8 @@ func (p *problem) zeroTotal() error {
 	return &cnf.Error{File: p.source.File, Cause: "the models' weights add up to zero, so they have no probabilities"}
 }
 
-// marginals returns the share of each value of each simplified variable. The total is linear in
-// each weight, so the weight of the models with a literal is its own times the derivative by it.
+// marginals returns the share of each simplified literal that stands for a true variable. The total is
+// linear in each weight, so the weight of the models with a literal is its own times the derivative by it.
 func marginals[T any](ctx context.Context, p *problem, numbers engine.Numbers[T], kind kernel.Arithmetic, minusOne T,
 	weights *weighting[T], round func(T) number.Float,
 ) ([][2]float64, error) {
@@ -86,9 +86,9 @@ func marginals[T any](ctx context.Context, p *problem, numbers engine.Numbers[T]
 	}
 	shares, whole := make([][2]float64, len(weights.literals)), round(total)
 	for v, c := range weights.literals {
-		whenTrue := numbers.Mul(c[1], gradient[2*v+1])
-		whenFalse := numbers.Add(total, numbers.Mul(minusOne, whenTrue))
-		shares[v] = [2]float64{round(whenFalse).Ratio(whole), round(whenTrue).Ratio(whole)}
+		for value, weight := range c {
+			shares[v][value] = round(numbers.Mul(weight, gradient[2*v+value])).Ratio(whole)
+		}
 	}
 	return shares, nil
 }

@@ -11,19 +11,19 @@ type scale struct {
 	numerator, denominator number.Int
 	// primes is the product of the different denominators so far, which seen holds.
 	primes number.Int
-	seen   map[number.Int]bool
+	seen   map[string]bool
 }
 
 func newScale() *scale {
 	one := number.NewInt(1)
-	return &scale{one, one, one, map[number.Int]bool{}}
+	return &scale{one, one, one, map[string]bool{}}
 }
 
 func (s *scale) multiply(factor *big.Rat) {
 	denominator := number.FromBig(factor.Denom())
 	s.numerator, s.denominator = s.numerator.Mul(number.FromBig(factor.Num())), s.denominator.Mul(denominator)
-	if !s.seen[denominator] {
-		s.seen[denominator], s.primes = true, s.primes.Mul(denominator)
+	if key := string(factor.Denom().Bytes()); !s.seen[key] {
+		s.seen[key], s.primes = true, s.primes.Mul(denominator)
 	}
 }
 

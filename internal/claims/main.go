@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"log"
 	"math"
+	"runtime/debug"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -34,8 +35,10 @@ var allSeries = []series{
 }
 
 func main() {
-	seeds := flag.Int("seeds", 3, "graphs of each size")
+	seeds := flag.Int("seeds", 2, "graphs of each size")
 	flag.Parse()
+	// The heap is tiny and turns over fast, so the usual pace would be mostly collecting.
+	debug.SetGCPercent(2000)
 	fmt.Println("| Degree | Vertices | Branches at the largest | Base | Without bisection | Base | Bound |\n|---|---|---|---|---|---|---|")
 	held := true
 	for _, s := range allSeries {
@@ -48,7 +51,7 @@ func main() {
 	fmt.Println("\n| Vertices | Mean width | Widest | n/6 |\n|---|---|---|---|")
 	for _, n := range []int{60, 100, 140, 300, 600} {
 		var widths []float64
-		for seed := range 4 * *seeds {
+		for seed := range 5 * *seeds {
 			_, width := regular(3, n, seed).Topology().Bisect(0, n/8)
 			widths = append(widths, float64(width))
 		}

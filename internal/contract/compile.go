@@ -197,6 +197,8 @@ const (
 // so that its entries are used again while they are in the nearest cache.
 const reuseIndices = 3
 
+// loop returns the step for a product, and rewrites its operands' lists of indices in place, in the order
+// that the step reads them. Each index of an operand is kept or summed, so the lists keep their lengths.
 func (c *compiler) loop(t *table, jumps []tile.Offsets) tile.Loop {
 	a, b := c.tables[t.a].indices, []int32(nil)
 	if t.b != allOnes {

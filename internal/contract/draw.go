@@ -37,10 +37,13 @@ type drawer[T any] struct {
 }
 
 func (d *drawer[T]) inSlice(s *slice, t *tally[T], samples []int32) {
-	if len(samples) == 0 || d.env.Stopped() {
+	if len(samples) == 0 {
 		return
 	}
 	p, sides := d.plan.open(d.env, s)
+	if d.env.Stopped() {
+		return // a decision that was cut short need not match the tally
+	}
 	if p != nil {
 		d.inProgram(p, samples)
 		return

@@ -26,9 +26,26 @@ func (p *Plan) passes(vertices int) float64 {
 	return passes
 }
 
+// extraPasses returns how often a slice's steps are gone through again, for further primes.
+func (p *Plan) extraPasses(passes float64) float64 {
+	if p.needs.Arithmetic != kernel.Exact {
+		return 0
+	}
+	return passes - 1
+}
+
+// estimate returns the nanoseconds for the whole shape. With any branching, they are at least those of
+// one path down the slices.
+func (p *Plan) estimate() float64 {
+	if p.root.cost <= worthBranching*p.root.overhead {
+		return p.root.cost
+	}
+	return max(p.work(p.root), p.probeCost())
+}
+
 // work estimates the nanoseconds that a slice takes with all its branching.
 func (p *Plan) work(s *slice) float64 {
-	base := worthBranching * s.overhead()
+	base := worthBranching * s.overhead
 	if s.cost <= base {
 		return s.cost
 	}
@@ -40,7 +57,7 @@ func (p *Plan) shareOfFirst(sides [2]*slice) float64 {
 	var work [2]float64
 	for i, s := range sides {
 		if s != nil {
-			work[i] = p.work(s) + s.overhead() + 1
+			work[i] = p.work(s) + s.overhead + 1
 		}
 	}
 	return work[0] / max(work[0]+work[1], 1)
@@ -64,7 +81,7 @@ const (
 
 // probeCost takes a path to be about as long as the tree is wide, with ever smaller slices on it.
 func (p *Plan) probeCost() float64 {
-	return p.root.overhead() * math.Log2(2+p.root.cost/p.root.overhead()) / 2
+	return p.root.overhead * math.Log2(2+p.root.cost/p.root.overhead) / 2
 }
 
 // measureGrowth is Knuth's estimate: it follows random paths down the slices, and weighs what it
@@ -77,7 +94,7 @@ func (p *Plan) measureGrowth(env *kernel.Env, probes int) {
 		total += work
 	}
 	p.growth, p.probing = 1, false
-	if base := worthBranching * p.root.overhead(); p.root.cost > 2*base {
+	if base := worthBranching * p.root.overhead; p.root.cost > 2*base {
 		const leastGrowth = 0.02
 		p.growth = min(max(math.Log(total/float64(probes)/base)/math.Log(p.root.cost/base), leastGrowth), 1)
 	}
@@ -86,7 +103,7 @@ func (p *Plan) measureGrowth(env *kernel.Env, probes int) {
 func (p *Plan) probe(env *kernel.Env, random kernel.Random) (work float64) {
 	for s, weight := p.root, 1.0; s != nil && !env.Stopped(); {
 		sides, branch := p.decide(env, s, false)
-		if work += weight * 2 * s.overhead(); !branch {
+		if work += weight * 2 * s.overhead; !branch {
 			return work + weight*s.cost
 		}
 		if first := p.shareOfFirst(sides); random.Float() < first {

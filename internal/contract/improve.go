@@ -23,14 +23,14 @@ const (
 // refine improves an inherited tree, the longer the more work lies below it.
 func (p *Plan) refine(env *kernel.Env, n *network, random kernel.Random) *slice {
 	s := p.newSlice(n, kernel.Random(random.Next()))
-	if s.cost < s.overhead() {
+	if s.cost < s.overhead {
 		return s
 	}
 	work := p.work(s)
 	if p.probing {
-		work = min(work, worthBranching*s.overhead())
+		work = min(work, worthBranching*s.overhead)
 	}
-	return p.improved(env, s, sideEffort*s.overhead()*math.Pow(work/s.overhead(), sidePower), &random)
+	return p.improved(env, s, sideEffort*s.overhead*math.Pow(work/s.overhead, sidePower), &random)
 }
 
 // improved returns the slice with the best tree that so many nanoseconds find. Most of them go on

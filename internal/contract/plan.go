@@ -2,6 +2,7 @@ package contract
 
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"github.com/sharp2sat/sharp2sat/internal/kernel"
@@ -57,14 +58,15 @@ func NewPlan(env *kernel.Env, shape *kernel.Shape, needs kernel.Needs) *Plan {
 	n.measure()
 	p.implied, p.root = shape.Implications(), p.newSlice(n, p.random)
 	p.growth = p.likelyGrowth()
-	p.cost, p.spent = p.work(p.root), firstProbes*p.probeCost()
+	p.cost, p.spent = p.estimate(), firstProbes*p.probeCost()
 	return p
 }
 
 // whole settles for a network without slices, if it fits. Where its numbers grow long and its tables
-// are small, a balanced tree may cost less.
+// are small, a balanced tree may cost less. Where they are large, a vertex that is a neighbour of a good
+// share of the others is better branched on first.
 func (p *Plan) whole(n *network) *Plan {
-	const smallTables = 64
+	const smallTables, hubShare = 64, 16
 	p.cost, p.spent = math.Inf(1), math.Inf(1)
 	consider := func(n *network) (meanWork int) {
 		program := compile(p.shape, n, p.needs.Trace)
@@ -77,8 +79,11 @@ func (p *Plan) whole(n *network) *Plan {
 		}
 		return program.multiplyAdds / len(program.steps)
 	}
-	if consider(n) < smallTables && p.needs.Bits > 0 {
+	switch small := consider(n) < smallTables; {
+	case small && p.needs.Bits > 0:
 		consider(n.balanced())
+	case !small && slices.ContainsFunc(n.adjacency(), func(arcs []arc) bool { return len(arcs) > len(n.vertices)/hubShare }):
+		return nil
 	}
 	if p.root == nil {
 		return nil
@@ -119,5 +124,5 @@ func (p *Plan) Improve(env *kernel.Env, effort float64) {
 		p.measureGrowth(env, probes)
 		p.spent += float64(probes) * p.probeCost()
 	}
-	p.cost = p.work(p.root)
+	p.cost = p.estimate()
 }

@@ -7,12 +7,17 @@ import (
 )
 
 // slice is a network with the decision whether to contract it or to branch. The
-// decision follows from the network and the seed, so it can be made again at any time.
+// decision follows from the network, the seed and the plan, which does not change once it
+// has been run. So it can be made again at any time.
 type slice struct {
 	net  *network
 	seed kernel.Random
 	cost float64 // of contracting it whole, in nanoseconds
-	fits bool
+	// overhead is the nanoseconds that any slice of its size takes, however small its tables.
+	overhead float64
+	fits     bool
+	// transient tells that nothing leads to the slice once it has been opened.
+	transient bool
 
 	// What was decided, where that is remembered.
 	mutex   sync.Mutex
@@ -39,10 +44,10 @@ const (
 
 func (p *Plan) newSlice(n *network, seed kernel.Random) *slice {
 	time, entries := n.cost()
-	return &slice{net: n, seed: seed, cost: time * p.passes(len(n.vertices)), fits: p.fits(entries, n)}
+	passes := p.passes(len(n.vertices))
+	overhead := sliceCostPerNode*float64(n.nodes()) + joinCost*float64(len(n.joins))*p.extraPasses(passes)
+	return &slice{net: n, seed: seed, cost: time * passes, overhead: overhead, fits: p.fits(entries, n)}
 }
-
-func (s *slice) overhead() float64 { return sliceCostPerNode * float64(s.net.nodes()) }
 
 // open returns a slice's program, or else its two sides.
 func (p *Plan) open(env *kernel.Env, s *slice) (*program, [2]*slice) {
@@ -51,9 +56,12 @@ func (p *Plan) open(env *kernel.Env, s *slice) (*program, [2]*slice) {
 	if s.program != nil {
 		return s.program, s.sides
 	}
-	remember := p.needs.Repeat && p.spare.Add(-bytesPerNode*int64(s.net.nodes())) > 0
+	remember := p.needs.Repeat && !s.transient && p.spare.Add(-bytesPerNode*int64(s.net.nodes())) > 0
 	sides, branch := p.decide(env, s, remember)
 	if branch {
+		if s.transient {
+			s.net = nil // or a long chain of branches would hold every network on it
+		}
 		return nil, sides
 	}
 	program := compile(p.shape, s.net, p.needs.Trace)
@@ -71,12 +79,13 @@ func (p *Plan) decide(env *kernel.Env, s *slice, remember bool) (sides [2]*slice
 	if s.decided {
 		return s.sides, s.branch
 	}
-	if s.net.sets != nil && (!s.fits || s.cost > worthBranching*s.overhead()) {
+	if !s.fits || s.cost > worthBranching*s.overhead {
 		_, sides = p.branch(env, s)
 		together := 0.0
 		for _, side := range sides {
 			if side != nil {
-				together += side.cost + side.overhead()
+				together += side.cost + side.overhead
+				side.transient = !remember
 			}
 		}
 		if branch = !s.fits || together < branchTolerance*s.cost; !branch {

@@ -1,8 +1,10 @@
 package contract
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/sharp2sat/sharp2sat/internal/kernel"
 )
@@ -63,18 +65,28 @@ func (n *network) branchingVertex(implied [][]kernel.Literal) int32 {
 // costlyProducts returns the indices and the costs of the products that make up most of
 // the cost, and the cost of all others.
 func (n *network) costlyProducts() (products []uint64, costs []float64, rest float64) {
-	const negligible = 1.0 / 32
+	const negligible, most = 1.0 / 32, 64
 	highest := 0.0
 	for _, e := range n.sizes[len(n.leaves):] {
 		highest = max(highest, e.cost())
 	}
-	for j, children := range n.joins {
-		cost := n.sizes[len(n.leaves)+j].cost()
-		if cost < negligible*highest {
+	var costly []int32
+	for node := int32(len(n.leaves)); int(node) < n.nodes(); node++ {
+		if cost := n.sizes[node].cost(); cost < negligible*highest {
 			rest += cost
-			continue
+		} else {
+			costly = append(costly, node)
 		}
-		costs = append(costs, cost)
+	}
+	if len(costly) > most {
+		slices.SortStableFunc(costly, func(a, b int32) int { return cmp.Compare(n.sizes[b].cost(), n.sizes[a].cost()) })
+		for _, node := range costly[most:] {
+			rest += n.sizes[node].cost()
+		}
+	}
+	for _, node := range costly[:min(len(costly), most)] {
+		children := n.children(node)
+		costs = append(costs, n.sizes[node].cost())
 		for w, word := range n.set(children[0]) {
 			products = append(products, word|n.set(children[1])[w])
 		}

@@ -78,11 +78,14 @@ func Conquer[T any](ctx context.Context, e *Engine, ring number.Ring[T], c *isco
 			return value, err
 		}
 	}
-	const bytesPerElement, leastRoom = 160, 16 << 20
-	bytes := bytesPerElement * int64(len(c.Graph.Weights)+len(c.Graph.Edges))
-	defer e.held.Add(-bytes)
-	if e.held.Add(bytes) > max(e.Memory, leastRoom) {
-		return ring.Zero(), ErrMemory
+	// Each level of the recursion may hold a copy of its graph, which only matters for a large one.
+	const bytesPerElement, large = 160, 1 << 12
+	if n := len(c.Graph.Weights); n > large {
+		bytes := bytesPerElement * int64(n+len(c.Graph.Edges))
+		defer e.held.Add(-bytes)
+		if e.held.Add(bytes) > e.Memory {
+			return ring.Zero(), ErrMemory
+		}
 	}
 	return c.Continue(), nil
 }

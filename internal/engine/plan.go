@@ -18,7 +18,8 @@ type Plan struct {
 	sweep    *sweep.Plan
 	contract *contract.Plan
 
-	fallback sync.Once
+	mutex       sync.Mutex
+	hasFallback bool
 	// A sweep may fit as a stream of values and not as a diagram.
 	streamFailed, diagramFailed atomic.Bool
 }
@@ -52,16 +53,28 @@ func (p *Plan) run(env *kernel.Env, failed *atomic.Bool, bySweep func() bool, by
 			return env.Ctx.Err()
 		}
 		failed.Store(true)
-		p.fallback.Do(func() {
-			// The contraction was planned only far enough to lose.
-			other := newPlanner(env, Contract, p.shape, p.needs)
-			other.improve(anyCost)
-			p.contract = other.contract
-		})
-		if p.contract == nil {
-			return ErrMemory
+		if err := p.planFallback(env); err != nil {
+			return err
 		}
 	}
 	byContraction()
 	return env.Ctx.Err()
+}
+
+// planFallback makes a proper plan for the contraction, which was planned only far enough to lose.
+func (p *Plan) planFallback(env *kernel.Env) error {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if !p.hasFallback {
+		other := newPlanner(env, Contract, p.shape, p.needs)
+		other.improve(anyCost)
+		if err := env.Ctx.Err(); err != nil {
+			return err
+		}
+		p.contract, p.hasFallback = other.contract, true
+	}
+	if p.contract == nil {
+		return ErrMemory
+	}
+	return nil
 }

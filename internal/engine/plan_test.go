@@ -159,3 +159,18 @@ func TestStoppedKernelsReportIt(t *testing.T) {
 		require.ErrorIs(t, Draw(env, p.plan, Ints(), p.inputs, nil, nil), context.Canceled)
 	})
 }
+
+func TestAStoppedFallbackIsPlannedAgain(t *testing.T) {
+	g := brute.Integers(brute.Random(1), 12, false)
+	shape, inputs := kernel.ShapeOf(number.Ints{}, g)
+	shared := kernel.NewShared(1, 1, new(kernel.Stats))
+	plan, err := (&Engine{Method: Sweep}).Plan(shared.NewEnv(t.Context()), shape, kernel.Needs{})
+	require.NoError(t, err)
+
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	require.ErrorIs(t, plan.planFallback(shared.NewEnv(stopped)), context.Canceled)
+	got, err := Evaluate(shared.NewEnv(t.Context()), plan, Ints(), inputs)
+	require.NoError(t, err)
+	assert.Zero(t, brute.Value(number.Ints{}, g).Cmp(got))
+}

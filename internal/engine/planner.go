@@ -21,7 +21,9 @@ const (
 	trivialCost = 4000
 	// overrun is how many times the contraction's estimate a sweep may still need and go on.
 	overrun = 1.5
-	anyCost = math.MaxFloat64
+	// hopeless is an estimate past which ISCOUNT may as well branch, where there is no contraction.
+	hopeless = 1e13
+	anyCost  = math.MaxFloat64
 	// firstEffort is that of the first round, for each edge.
 	firstEffort = 1000
 	// mostPlanning keeps hopeless estimates from taking as hopelessly long.
@@ -35,7 +37,8 @@ const (
 // planner weighs the kernels' plans for one shape.
 type planner struct {
 	*Plan
-	env *kernel.Env
+	env    *kernel.Env
+	method Method
 	// rival, if not nil, tries to get the answer without a plan in so many nanoseconds.
 	rival func(effort float64) bool
 }
@@ -49,7 +52,7 @@ func (e *Engine) Plan(env *kernel.Env, shape *kernel.Shape, needs kernel.Needs) 
 }
 
 func newPlanner(env *kernel.Env, method Method, shape *kernel.Shape, needs kernel.Needs) *planner {
-	p := &planner{Plan: &Plan{shape: shape, needs: needs}, env: env}
+	p := &planner{Plan: &Plan{shape: shape, needs: needs}, env: env, method: method}
 	if method&Contract != 0 {
 		p.contract = contract.NewPlan(env, shape, needs)
 	}
@@ -90,6 +93,8 @@ func (p *planner) improve(limit float64) bool {
 
 func (p *planner) choose() (*Plan, error) {
 	switch {
+	case p.contract == nil && p.method&Contract != 0 && p.sweepCost() > hopeless:
+		return nil, ErrMemory
 	case p.sweepCost() < p.contractCost():
 		p.sweep.Budget = overrun * p.contractCost()
 	case p.contract == nil:

@@ -27,6 +27,8 @@ const (
 	// higherPower is the weight of the higher guess in their geometric mean, and lowerWeight that
 	// of the lower one in a rank.
 	higherPower, lowerWeight = 0.25, 4
+	// widestGap is the ratio of the guesses past which the higher one tells no more, as in a clique.
+	widestGap = 2.5
 	// leastBits is what both guesses leave out.
 	leastBits = 1
 )
@@ -34,7 +36,7 @@ const (
 // bits combines the guesses.
 func (e entropy) bits() float64 {
 	low, high := float64(min(int32(e>>32), int32(e))), float64(max(int32(e>>32), int32(e)))
-	return leastBits + low*math.Pow((1+high)/(1+low), higherPower)/entropyUnit
+	return leastBits + low*math.Pow(min((1+high)/(1+low), widestGap), higherPower)/entropyUnit
 }
 
 // rank orders cuts much as bits does, for less work.

@@ -68,8 +68,9 @@ func (l *lane) gather(at, shard int) int {
 func (l *lane) makeRoom(records int) bool {
 	f, slots := l.format, 2<<bits.Len(uint(records))
 	if need := 4*int64(slots) + 8*int64(records)*int64(f.key+2*f.value); need > l.held {
-		l.bytes.Add(2*need - l.held)
-		if l.held = 2 * need; l.exceeded() {
+		l.charge(2*need - l.held)
+		l.held = 2 * need
+		if l.exceeded() {
 			return false
 		}
 	}

@@ -55,7 +55,7 @@ func (s *store) open(at int) {
 	} else {
 		const queueBytes = 48
 		s.queues[at] = make([]queue, 1<<s.shardBits)
-		s.bytes.Add(queueBytes << s.shardBits)
+		s.charge(queueBytes << s.shardBits)
 	}
 	s.used = append(s.used, at)
 }
@@ -73,10 +73,10 @@ func (s *store) extend(q *queue) {
 		if cap(q.tail) == size {
 			return
 		}
-		s.bytes.Add(-8 * int64(cap(q.tail)))
+		s.charge(-8 * int64(cap(q.tail)))
 	}
 	q.tail = make([]uint64, 0, size)
-	s.bytes.Add(8 * int64(size))
+	s.charge(8 * int64(size))
 }
 
 // drain passes on each chunk of a queue, and then keeps it as a spare.

@@ -46,11 +46,12 @@ type run struct {
 	format  format
 	// Queues are split by hash into shards, each small enough to merge in cache. A lane
 	// is a thread's part of the work.
-	shardBits int
-	lanes     []*lane
-	bytes     atomic.Int64
-	total     int64 // merged states so far
-	roundings int64 // additions so far
+	shardBits  int
+	lanes      []*lane
+	bytes      atomic.Int64
+	overflowed atomic.Bool
+	total      int64 // merged states so far
+	roundings  int64 // additions so far
 }
 
 const (
@@ -74,7 +75,8 @@ func newRun(env *kernel.Env, s *schedule, p payload, l limits) *run {
 // It reports false if a limit, the end of the context or goOn stops it first.
 func (r *run) finish(goOn func(step int) bool) (value []uint64, ok bool) {
 	for at := range r.steps {
-		if r.advance(at); r.exceeded() || r.total > r.limits.states || !goOn(at) {
+		r.advance(at)
+		if r.exceeded() || r.total > r.limits.states || !goOn(at) {
 			return nil, false
 		}
 	}
@@ -89,7 +91,15 @@ func (r *run) finish(goOn func(step int) bool) (value []uint64, ok bool) {
 	return value, true
 }
 
-func (r *run) exceeded() bool { return r.bytes.Load() > r.limits.bytes || r.env.Stopped() }
+// charge accounts for memory that is taken, or given back.
+func (r *run) charge(bytes int64) {
+	if r.bytes.Add(bytes) > r.limits.bytes {
+		r.overflowed.Store(true)
+	}
+}
+
+// exceeded stays true once it is: lanes drop states when they see it.
+func (r *run) exceeded() bool { return r.overflowed.Load() || r.env.Stopped() }
 
 func (r *run) advance(at int) {
 	waiting := r.prepare(&r.steps[at], at)
