@@ -87,7 +87,7 @@ func (p *Plan) probeCost() float64 {
 // measureGrowth is Knuth's estimate: it follows random paths down the slices, and weighs what it
 // finds on each by how unlikely the path was.
 func (p *Plan) measureGrowth(env *kernel.Env, probes int) {
-	p.probes, p.probing = probes, true
+	p.probes, p.measured, p.probing = probes, p.root, true
 	found, seed, total := make([]float64, probes), p.random.Next(), 0.0
 	env.Fork.Each(probes, func(i int) { found[i] = p.probe(env, kernel.Random(seed+uint64(i)<<40)) })
 	for _, work := range found {

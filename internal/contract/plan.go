@@ -23,6 +23,7 @@ type Plan struct {
 	// probes counts the paths that growth was measured on. While probing is set, slices get the
 	// least effort.
 	probes      int
+	measured    *slice // the root at the time
 	probing     bool
 	cost, spent float64
 }
@@ -125,4 +126,15 @@ func (p *Plan) Improve(env *kernel.Env, effort float64) {
 		p.spent += float64(probes) * p.probeCost()
 	}
 	p.cost = p.estimate()
+}
+
+// Confirm measures the cost again if it has only been inferred from that of a much worse tree, and
+// reports whether it did.
+func (p *Plan) Confirm(env *kernel.Env) bool {
+	if p.measured == nil || p.measured.cost < 2*p.root.cost {
+		return false
+	}
+	p.measureGrowth(env, p.probes)
+	p.cost, p.spent = p.estimate(), p.spent+float64(p.probes)*p.probeCost()
+	return true
 }

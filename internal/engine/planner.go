@@ -17,6 +17,8 @@ const (
 	// contender is how many times the best estimate another may be and still be worked on, once
 	// both have had their first round.
 	contender = 3
+	// doubt is the lead within which a contraction's estimate is checked before it beats a sweep.
+	doubt = 20
 	// trivialCost is an estimate, for each edge, that no second kernel is worth planning against.
 	trivialCost = 4000
 	// overrun is how many times the contraction's estimate a sweep may still need and go on.
@@ -77,9 +79,14 @@ func (p *planner) improve(limit float64) bool {
 			p.sweep.Improve(p.env, effort)
 			sweepRounds, worked = sweepRounds+1, true
 		}
-		if p.contract != nil && worthwhile(p.contractCost(), p.contract.Spent(), contractShare, contractRounds) {
+		// The first guess at a contraction can be far too low, so it never beats a sweep unmeasured.
+		untested := contractRounds == 0 && p.sweep != nil && p.contractCost() <= p.sweepCost()
+		if p.contract != nil && (untested || worthwhile(p.contractCost(), p.contract.Spent(), contractShare, contractRounds)) {
 			p.contract.Improve(p.env, effort)
 			contractRounds, worked = contractRounds+1, true
+		}
+		if !worked && p.sweep != nil && p.contractCost() < p.sweepCost() && p.sweepCost()/doubt < p.contractCost() {
+			worked = p.contract.Confirm(p.env)
 		}
 		if p.rival != nil && rivalEffort*effort < rivalShare*min(p.contractCost(), p.sweepCost()) {
 			if p.rival(rivalEffort * effort) {
