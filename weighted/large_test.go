@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sharp2sat/sharp2sat/cnf"
+	"github.com/sharp2sat/sharp2sat/internal/brute"
 	"github.com/sharp2sat/sharp2sat/internal/gen"
 	"github.com/sharp2sat/sharp2sat/weighted"
 )
@@ -164,6 +165,21 @@ func TestLongThinFormulasFollowTheirRecurrences(t *testing.T) {
 
 	strip := generate(t, gen.Options{}, "grid", 4, 1500)
 	assert.Equal(t, count(t, strip, kernelOptions[1]), count(t, strip, kernelOptions[2]))
+}
+
+func TestManyLongClausesAreLeftToBranching(t *testing.T) {
+	const n = 50
+	random, f := brute.Random(1), &cnf.Formula{Variables: n}
+	for range 7 * n / 2 {
+		f.Clauses = append(f.Clauses, cnf.Clause{brute.Literal(random, n), brute.Literal(random, n), brute.Literal(random, n)})
+	}
+	models, err := collect(weighted.Models(t.Context(), f, weighted.Options{}))
+	require.NoError(t, err)
+	require.NotEmpty(t, models)
+	stats := new(weighted.Stats)
+	assert.Equal(t, big.NewRat(int64(len(models)), 1), count(t, f, weighted.Options{Stats: stats}))
+	assert.Positive(t, stats.Values()["branches"])
+	assert.Zero(t, stats.Values()["slices"]+stats.Values()["states"])
 }
 
 func TestHopelessRunsEndWithTheirContext(t *testing.T) {

@@ -30,7 +30,7 @@ func Best(ctx context.Context, e *Engine, ring Ordered, g *primal.Graph[number.B
 		}
 		var best number.Best
 		p := newPlanner(env, e.Method, shape, kernel.Needs{Arithmetic: numbers.kind, Trace: true, Seed: e.Seed})
-		if e.Method&bounded != 0 && numbers.kind == kernel.Scored {
+		if e.Method&rivals != 0 && numbers.kind == kernel.Scored {
 			p.rival = w.bySearch(env, shape, inputs, &best)
 		}
 		if p.improve(anyCost) {

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync/atomic"
 
 	"github.com/sharp2sat/sharp2sat/internal/kernel"
@@ -18,9 +19,10 @@ type Method int
 const (
 	Contract Method = 1 << iota
 	Sweep
-	bounded
+	// rivals are the searches that are raced against the planning.
+	rivals
 	// Auto is all of them.
-	Auto = Contract | Sweep | bounded
+	Auto = Contract | Sweep | rivals
 )
 
 // Engine holds what all computations for one question share.
@@ -40,11 +42,19 @@ var ErrMemory = errors.New("the formula is too large to branch on within the mem
 // Value returns c(G).
 func Value[T any](ctx context.Context, e *Engine, numbers Numbers[T], g *primal.Graph[T]) (T, error) {
 	return count(ctx, e, numbers.Ring, g, nil, func(env *kernel.Env, shape *kernel.Shape, inputs []T) (T, error) {
-		needs := kernel.Needs{Arithmetic: numbers.kind}
+		needs := kernel.Needs{Arithmetic: numbers.kind, Seed: e.Seed}
 		if numbers.bits != nil {
 			needs.Bits = numbers.bits(shape, inputs)
 		}
-		plan, err := e.Plan(env, shape, needs)
+		var value T
+		p := newPlanner(env, e.Method, shape, needs)
+		if e.Method&rivals != 0 && slices.Contains(shape.Cancels, true) {
+			p.rival = byBranching(env, e, numbers.Ring, shape, inputs, &value)
+		}
+		if p.improve(anyCost) {
+			return value, nil
+		}
+		plan, err := p.choose()
 		if err != nil {
 			return numbers.Zero(), err
 		}

@@ -30,6 +30,8 @@ const (
 	firstEffort = 1000
 	// mostPlanning keeps hopeless estimates from taking as hopelessly long.
 	mostPlanning = 2e10
+	// mostRivalled ends the race, after days, where no kernel has a plan either.
+	mostRivalled = 1e15
 	// rivalShare is the rival's part of the best estimate, and rivalEffort is how many times
 	// a plan's effort it gets in each round.
 	rivalShare  = 0.3
@@ -88,7 +90,7 @@ func (p *planner) improve(limit float64) bool {
 		if !worked && p.sweep != nil && p.contractCost() < p.sweepCost() && p.sweepCost()/doubt < p.contractCost() {
 			worked = p.contract.Confirm(p.env)
 		}
-		if p.rival != nil && rivalEffort*effort < rivalShare*min(p.contractCost(), p.sweepCost()) {
+		if p.rival != nil && rivalEffort*effort < rivalShare*min(p.contractCost(), p.sweepCost(), mostRivalled) {
 			if p.rival(rivalEffort * effort) {
 				return true
 			}

@@ -105,7 +105,10 @@ func (p *Plan) stateCost() float64 {
 	cost := perKeyWord * float64(p.schedule.words)
 	switch p.needs.Arithmetic {
 	case kernel.Exact:
-		cost += perValueWord * (1 + p.needs.Bits/128)
+		// Values are half their final length on average. Long ones no longer leave a shard in the cache.
+		const cachedWords, perFurtherWord = 4, 12
+		words := p.needs.Bits / 128
+		cost += perValueWord*(1+words) + perFurtherWord*max(0, words-cachedWords)
 	case kernel.Floating, kernel.Scored:
 		cost += pair
 	case kernel.Boxed:
