@@ -118,11 +118,8 @@ func TestKernelMayAnswerOrHandBack(t *testing.T) {
 	for seed := range 30 {
 		for _, g := range shapedGraphs(t, seed)[1:] {
 			got, err := Count(t.Context(), wrapping{}, g, Options[int64]{Kernel: func(_ context.Context, c *Component[int64]) (int64, error) {
-				switch n := len(c.Graph.Weights); {
-				case n < 8:
+				if len(c.Graph.Weights) < 8 {
 					return brute.Value(wrapping{}, c.Graph), nil
-				case n%2 == 0:
-					return c.Branch(1), nil
 				}
 				return c.Continue(), nil
 			}})

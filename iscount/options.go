@@ -26,20 +26,14 @@ type Options[T any] struct {
 }
 
 // Component is a connected graph that is left after REDUCTION, D0 and D1, as it is offered
-// to a Kernel. A Kernel may call either Branch or Continue, once, and must then return
-// that result.
+// to a Kernel. A Kernel may call Continue, once, and must then return that result.
 type Component[T any] struct {
 	// Graph has no parallel edges and no weight of zero on a vertex. It must not be
-	// changed, and is no longer valid once Branch or Continue is called.
+	// changed, and is no longer valid once Continue is called.
 	Graph *primal.Graph[T]
 
 	g     *graph[T]
 	frame frame[T]
-}
-
-// Branch returns the component's value by branching on the vertex v.
-func (c *Component[T]) Branch(v int32) T {
-	return c.g.branch(v, c.frame)
 }
 
 // Continue returns the component's value by the paper's own rules.
